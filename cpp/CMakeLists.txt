@@ -1,0 +1,20 @@
+option(COBLOCK_WERROR "Treat the compiler's warnings as errors" OFF)
+
+file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/*/*.cpp")
+add_library(coblock_engine STATIC ${sources})
+target_include_directories(coblock_engine PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_features(coblock_engine PUBLIC cxx_std_17)
+set_target_properties(coblock_engine PROPERTIES
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden
+  VISIBILITY_INLINES_HIDDEN ON)
+
+find_package(Threads REQUIRED)
+target_link_libraries(coblock_engine PUBLIC Threads::Threads)
+
+if(NOT MSVC)
+  target_compile_options(coblock_engine PRIVATE -Wall -Wextra -Wpedantic)
+  if(COBLOCK_WERROR)
+    target_compile_options(coblock_engine PUBLIC -Werror)
+  endif()
+endif()

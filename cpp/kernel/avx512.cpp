@@ -1,0 +1,22 @@
+#include "kernel/targets.hpp"
+
+#if COBLOCK_X86_KERNELS
+#include <immintrin.h>
+
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx512f,avx512dq"))), apply_to = function)
+#else
+#pragma GCC push_options
+#pragma GCC target("avx512f,avx512dq")
+#endif
+
+#define COBLOCK_LANES 8
+#define COBLOCK_ISA avx512
+#include "links/all.hpp"
+
+#if defined(__clang__)
+#pragma clang attribute pop
+#else
+#pragma GCC pop_options
+#endif
+#endif

@@ -1,0 +1,60 @@
+// What a type in links/ derives from. It adds:
+//
+//   kName, kCell                 its name and the values that it accepts
+//   a constructor                from the Data and a PriorReader; sets planes, constant, magnitude
+//   tally(value, stats)          adds an observed cell to planes 1 and up
+//   score(block)                 the log marginal likelihood from block.cells() and block.stat(p),
+//                                less `constant`, and 0 for an empty block
+//   posterior(stats, category)   see Link
+//
+// and may hide any default below.
+#pragma once
+#include "kernel/rises.hpp"
+#include "model/link.hpp"
+#include "model/moments.hpp"
+
+namespace coblock::COBLOCK_ISA {
+
+// Blocks side by side in memory, one per lane.
+struct Blocks {
+  Lanes observed;
+  const double* first;
+  std::ptrdiff_t stride;
+
+  COBLOCK_INLINE Lanes cells() const { return observed; }
+  COBLOCK_INLINE Lanes stat(int plane) const { return load(first + plane * stride); }
+};
+
+// The same blocks, each with one node's statistics added.
+struct JoinedBlocks {
+  const Blocks& blocks;
+  const double* entry;
+
+  COBLOCK_INLINE Lanes cells() const { return blocks.cells() + entry[0]; }
+  COBLOCK_INLINE Lanes stat(int plane) const { return blocks.stat(plane) + entry[plane]; }
+};
+
+template <class Model>
+struct BlockModel {
+  static constexpr bool kAllowsMissing = true;
+  static constexpr bool kHasClusterScore = false;
+  static constexpr int kCachedPlanes = 1;
+
+  int planes = 0;
+  double constant = 0;
+  double magnitude = 0;
+
+  double encode(double value) const { return value; }
+  double activity(double, double, double) const { return 1; }
+  Lanes cluster_score(Lanes, Lanes) const { return splat(0); }
+
+  // In these two, `grown` has had a blank node added. Its cached planes follow its statistics.
+  COBLOCK_INLINE Lanes cached(const Blocks&, Lanes grown_score, int) const { return grown_score; }
+
+  COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
+    gain.add(static_cast<const Model&>(*this).score(JoinedBlocks{grown, entry}) -
+             grown.stat(planes));
+  }
+};
+
+}  // namespace coblock::COBLOCK_ISA

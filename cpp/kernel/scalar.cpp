@@ -1,0 +1,5 @@
+#include "kernel/targets.hpp"
+
+#define COBLOCK_LANES 1
+#define COBLOCK_ISA scalar
+#include "links/all.hpp"

@@ -1,0 +1,108 @@
+// Categories with a symmetric Dirichlet prior.
+#pragma once
+#include "kernel/block_model.hpp"
+
+namespace coblock::COBLOCK_ISA {
+
+// Planes 1 and up count all categories but a reference one, which has the remaining cells.
+// `kFixedCategories` is 0 when their number is known only at run time.
+template <int kFixedCategories>
+struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
+  static constexpr int kCachedPlanes = 0;
+
+  CategoryCounts(const Data& data, int categories, double weight)
+      : one_(weight, cells_of(data)), all_(weight * categories, cells_of(data)) {
+    this->planes = categories;
+    this->magnitude = 30 * (std::min(cells_of(data), 1e7) + length(data.rows.index));
+  }
+
+  template <class Block>
+  COBLOCK_INLINE Lanes score(const Block& block) const {
+    const Lanes cells = block.cells();
+    Lanes largest = reference_count(block), sum = splat(0);
+    for (int c = 1; c < categories(); ++c) {
+      sum += one_.at(min(largest, block.stat(c)));
+      largest = max(largest, block.stat(c));
+    }
+    const double size = one_.table_size();
+    if (all_below(cells, size)) return sum + (one_.at(largest) - all_.at(cells));
+    // In a huge block the terms of the commonest category and of the total nearly cancel.
+    const double others = all_.offset() - one_.offset();
+    const Lanes far =
+        offset_gap_ - stirling_rise(max(largest, splat(kStirlingFrom)) + one_.offset(),
+                                    (cells - largest) + others);
+    if (!any_below(cells, size)) return sum + far;
+    const Lanes last = splat(size - 1);
+    return sum + (cells < size ? one_.at(min(largest, last)) - all_.at(min(cells, last)) : far);
+  }
+
+  COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
+    double reference_step = entry[0];
+    for (int c = 1; c < categories(); ++c) {
+      gain.add_rise(one_, grown.stat(c), entry[c]);
+      reference_step -= entry[c];
+    }
+    gain.add_rise(one_, reference_count(grown), reference_step);
+    if (entry[0] != 0) gain.add_rise(all_, grown.cells() + entry[0], -entry[0]);
+  }
+
+ protected:
+  Marginal share_of(const double* stats, int plane) const {
+    double count = stats[plane];
+    for (int c = 1; plane == 0 && c < categories(); ++c) count -= stats[c];
+    return {Marginal::Kind::kBeta, count + one_.offset(),
+            (stats[0] - count) + (all_.offset() - one_.offset())};
+  }
+
+ private:
+  static double cells_of(const Data& data) {
+    return static_cast<double>(data.shape[kRows]) * data.shape[kCols];
+  }
+
+  COBLOCK_INLINE int categories() const {
+    return kFixedCategories ? kFixedCategories : this->planes;
+  }
+
+  template <class Block>
+  COBLOCK_INLINE Lanes reference_count(const Block& block) const {
+    Lanes count = block.cells();
+    for (int c = 1; c < categories(); ++c) count -= block.stat(c);
+    return count;
+  }
+
+  Rises one_, all_;
+  double offset_gap_ = math::log_rise(one_.offset(), all_.offset() - one_.offset());
+};
+
+struct Categorical : CategoryCounts<0> {
+  static constexpr const char* kName = "categorical";
+  static constexpr Cell kCell = Cell::kCategory;
+
+  Categorical(const Data& data, PriorReader& prior)
+      : CategoryCounts(data, std::max(1, length(data.categories)), prior.shape("zeta", 1)),
+        values_(data.categories),
+        reference_(data.background_missing ? 0 : rank_of(0)) {}
+
+  double encode(double value) const { return plane_of(rank_of(value)); }
+
+  COBLOCK_INLINE void tally(double plane, double* stats) const {
+    stats[static_cast<int>(plane)] += plane > 0;
+  }
+
+  Marginal posterior(const double* stats, int category) const {
+    return share_of(stats, plane_of(category));
+  }
+
+ private:
+  int rank_of(double value) const {
+    const auto found = std::lower_bound(values_.begin(), values_.end(), value);
+    return found == values_.end() ? 0 : static_cast<int>(found - values_.begin());
+  }
+
+  int plane_of(int rank) const { return rank == reference_ ? 0 : rank + (rank < reference_); }
+
+  std::vector<double> values_;
+  int reference_;  // the rank of the cells that are not stored
+};
+
+}  // namespace coblock::COBLOCK_ISA

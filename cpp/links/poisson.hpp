@@ -1,0 +1,55 @@
+// Counts with a Gamma(delta, gamma) prior on the rate. Plane 1 is their sum.
+#pragma once
+#include "kernel/block_model.hpp"
+
+namespace coblock::COBLOCK_ISA {
+
+struct Poisson : BlockModel<Poisson> {
+  static constexpr const char* kName = "poisson";
+  static constexpr Cell kCell = Cell::kCount;
+  static constexpr int kCachedPlanes = 2;
+
+  Poisson(const Data& data, PriorReader& prior) : Poisson(data, prior, moments_of(data)) {}
+
+  COBLOCK_INLINE void tally(double value, double* stats) const { stats[1] += value; }
+
+  template <class Block>
+  COBLOCK_INLINE Lanes score(const Block& block) const {
+    const Lanes sum = block.stat(1);
+    return rises_.at(sum) + (empty_term_ - (sum + shape_) * log(block.cells() + rate_));
+  }
+
+  COBLOCK_INLINE Lanes cached(const Blocks& grown, Lanes, int plane) const {
+    return plane == 0 ? log(grown.cells() + rate_) : rises_.at(grown.stat(1));
+  }
+
+  COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
+    const Lanes sum = grown.stat(1) + entry[1], log_cells = grown.stat(2);
+    Lanes term = (rises_.at(sum) - grown.stat(3)) - entry[1] * log_cells;
+    if (entry[0] != 0) {
+      term -= (sum + shape_) * (log((grown.cells() + entry[0]) + rate_) - log_cells);
+    }
+    gain.add(term);
+  }
+
+  Marginal posterior(const double* stats, int) const {
+    return {Marginal::Kind::kGamma, stats[1] + shape_, stats[0] + rate_};
+  }
+
+ private:
+  Poisson(const Data& data, PriorReader& prior, const Moments& moments)
+      : shape_(prior.shape("delta", 1)),
+        rate_(prior.positive("gamma", moments.mean > 0 ? shape_ / moments.mean : shape_)),
+        empty_term_(shape_ * math::log(rate_)),
+        rises_(shape_, moments.total) {
+    planes = 2;
+    constant = -log_factorials_of_cells(data);
+    magnitude = (moments.total + shape_ * (data.shape[kRows] + 1.0 * data.shape[kCols])) *
+                (30 + std::abs(math::log(rate_)));
+  }
+
+  double shape_, rate_, empty_term_;
+  Rises rises_;
+};
+
+}  // namespace coblock::COBLOCK_ISA

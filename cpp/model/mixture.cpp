@@ -1,0 +1,220 @@
+#include "model/mixture.hpp"
+
+#include "core/math.hpp"
+
+namespace coblock {
+
+void Mixture::reset(const Profiles& profiles, const Labels& labels) {
+  reset(profiles, sequence(profiles.nodes()), labels,
+        [&problem = profiles.problem(), side = profiles.side()](int clusters) {
+          return problem.count_score(side, clusters);
+        });
+}
+
+void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
+                    CountScore count_score) {
+  profiles_ = &profiles;
+  link_ = &profiles.problem().link();
+  count_score_ = std::move(count_score);
+  nodes_ = std::move(nodes);
+  labels_ = std::move(labels);
+  concentration_ = profiles.problem().concentration(profiles.side());
+  groups_ = profiles.unit().size();
+  planes_ = link_->planes;
+  strip_length_ = groups_ * planes_;
+  cache_.resize(groups_ * link_->cached_planes);
+  for (auto* array : {&size_, &mass_, &strips_}) array->clear();
+
+  int highest = 0;
+  for (const int label : labels_) highest = std::max(highest, label);
+  allocate(padded(highest + 2));
+  for (int i = 0; i < length(labels_); ++i) shift(i, labels_[i], 1);
+  for (int k = 0; k < capacity_; ++k) copy_to_table(k);
+  occupied_ = -1;
+  recount();
+}
+
+void Mixture::allocate(int capacity) {
+  if (static_cast<double>(capacity) * static_cast<double>(strip_length_) > kMostBlockStatistics) {
+    throw InputError("about " + std::to_string(capacity) + " clusters on one side and " +
+                     std::to_string(groups_) +
+                     " on the other make too many blocks to hold: lower max_clusters");
+  }
+  capacity_ = capacity;
+  for (auto* array : {&size_, &mass_, &score_, &base_, &last_log_}) array->resize(capacity);
+  strips_.resize(capacity * strip_length_);
+  table_.resize(capacity * (strip_length_ + cache_.size()));
+}
+
+// Changes the strip alone: the table and the scores follow.
+void Mixture::shift(int i, int k, double sign) {
+  if (k == kUnseated) return;
+  double* const stats = &strips_[k * strip_length_];
+  size_[k] += sign;
+  mass_[k] += sign * profile(i).mass;
+  add_to_strip(profile(i), planes_, sign, stats, groups_);
+  if (size_[k] == 0) std::fill_n(stats, strip_length_, 0);  // Rounding may have left a trace.
+}
+
+void Mixture::copy_to_table(int k) {
+  const std::size_t stride = capacity_, group_stride = (planes_ + link_->cached_planes) * stride;
+  const double* from = &strips_[k * strip_length_];
+  for (std::size_t plane = 0; plane < planes_; ++plane, from += groups_) {
+    double* const to = &table_[plane * stride + k];
+    for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride] = from[g];
+  }
+  rescore(k);
+}
+
+void Mixture::rescore(int k) {
+  const StripScores scores = link_->refresh(profiles_->unit(), strip(k), cache_.data());
+  score_[k] = scores.now;
+  base_[k] = (scores.with_blank - scores.now) + math::log(size_[k] + concentration_);
+  last_log_[k] = size_[k] > 0 ? math::log((size_[k] - 1) + concentration_) : 0;
+  const std::size_t stride = capacity_, group_stride = (planes_ + link_->cached_planes) * stride;
+  for (int plane = 0; plane < link_->cached_planes; ++plane) {
+    const double* const from = &cache_[plane * groups_];
+    double* const to = &table_[(planes_ + plane) * stride + k];
+    for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride] = from[g];
+  }
+}
+
+// After a cluster has opened or closed.
+void Mixture::recount() {
+  const int before = occupied_;
+  occupied_ = slots_ = 0;
+  vacant_ = capacity_;
+  for (int k = capacity_ - 1; k >= 0; --k) {
+    if (size_[k] == 0) vacant_ = k;
+    if (size_[k] > 0 && occupied_++ == 0) slots_ = k + 1;
+  }
+  if (vacant_ == capacity_) {
+    allocate(padded(capacity_ + capacity_ / 8 + 1));
+    for (int k = 0; k < capacity_; ++k) copy_to_table(k);
+  }
+  slots_ = std::max(slots_, vacant_ + 1);
+  all_chunks_.clear();
+  for (int k = 0; k < slots_; k += kChunk) all_chunks_.push_back(k);
+  if (occupied_ == before) return;
+  // From a forbidden number every change is allowed, or none could lead back.
+  const double now = occupied_ > 0 ? count_score_(occupied_) : -kInfinity;
+  const auto gain_of = [&](int count) { return now > -kInfinity ? count_score_(count) - now : 0; };
+  open_gain_ = gain_of(occupied_ + 1);
+  close_gain_ = occupied_ > 1 ? gain_of(occupied_ - 1) : -kInfinity;
+}
+
+double Mixture::size_score(int size) const {
+  return profiles_->problem().size_score(profiles_->side(), size);
+}
+
+double Mixture::score() const {
+  math::Sum sum;
+  for (int k = 0; k < slots_; ++k) {
+    if (size_[k] > 0) sum.add(score_[k] + size_score(size(k)));
+  }
+  return sum.value() + count_score_(occupied_);
+}
+
+double* Mixture::gains(const Profile& node, Scratch& scratch,
+                       const std::vector<int>* chunks) const {
+  scratch.gains.resize(capacity_);
+  double* const gain = scratch.gains.data();
+  const BlockTable table{table_.data(), size_.data(), mass_.data(), capacity_, slots_};
+  link_->tie_gains(profiles_->unit(), table, node, chunks ? *chunks : all_chunks_, base_.data(),
+                   gain);
+  gain[vacant_] += open_gain_;
+  for (int k = vacant_ + 1; k < padded(slots_); ++k) {
+    if (size_[k] == 0) gain[k] = -kInfinity;
+  }
+  return gain;
+}
+
+double* Mixture::gains(int i, Scratch& scratch, const std::vector<int>* chunks) const {
+  const Profile& node = profile(i);
+  const int own = labels_[i];
+  if (own == kUnseated) return gains(node, scratch, chunks);
+
+  // The node is written out before its gains and read after them, so the stores have landed.
+  const bool alone = size_[own] == 1;
+  if (!alone) {
+    scratch.node.assign(strip_length_, 0);
+    add_to_strip(node, planes_, 1, scratch.node.data(), groups_);
+  }
+  double* const gain = gains(node, scratch, chunks);
+  double leave = -score_[own] - last_log_[own];
+  if (alone) {
+    leave += close_gain_;
+    gain[vacant_] = -kInfinity;
+  } else {
+    const Strip rest{strip(own).stats, size_[own] - 1, mass_[own] - node.mass};
+    leave += link_->score(profiles_->unit(), rest, scratch.node.data(), -1);
+  }
+  for (int k = 0; k < slots_; ++k) gain[k] += leave;
+  gain[own] = 0;
+  return gain;
+}
+
+void Mixture::move(int i, int to) {
+  const int from = labels_[i];
+  if (from == to) return;
+  const Profile& node = profile(i);
+  labels_[i] = to;
+  bool count_changed = false;
+  for (const int k : {from, to}) {
+    if (k == kUnseated) continue;
+    const bool was_empty = size_[k] == 0;
+    shift(i, k, k == to ? 1 : -1);
+    if (was_empty || size_[k] == 0) {
+      count_changed = true;
+      copy_to_table(k);
+      continue;
+    }
+    const std::size_t stride = capacity_, group_stride = (planes_ + link_->cached_planes) * stride;
+    for (std::size_t plane = 0; plane < planes_; ++plane) {
+      const double* const stats = &strips_[k * strip_length_ + plane * groups_];
+      double* const column = &table_[plane * stride + k];
+      for (int e = 0; e < node.length; ++e) {
+        column[node.group[e] * group_stride] = stats[node.group[e]];
+      }
+    }
+    rescore(k);
+  }
+  if (count_changed) recount();
+}
+
+void Mixture::move_all(const std::vector<std::pair<int, int>>& moves) {
+  std::vector<char> changed(capacity_);
+  for (const auto& [i, to] : moves) {
+    for (const int k : {labels_[i], to}) {
+      if (k != kUnseated) changed[k] = 1;
+    }
+    shift(i, labels_[i], -1);
+    shift(i, to, 1);
+    labels_[i] = to;
+  }
+  for (int k = 0; k < length(changed); ++k) {
+    if (changed[k]) copy_to_table(k);
+  }
+  recount();
+}
+
+double Mixture::pair_gain(int a, int b) const {
+  const Strip joined{strip(a).stats, size_[a] + size_[b], mass_[a] + mass_[b]};
+  const double blocks = link_->score(profiles_->unit(), joined, strip(b).stats, 1);
+  const double sizes = size_score(size(a) + size(b)) - (size_score(size(a)) + size_score(size(b)));
+  return (blocks - (score_[a] + score_[b])) + sizes;
+}
+
+void Mixture::merge(int kept, int absorbed) {
+  for (std::size_t s = 0; s < strip_length_; ++s) {
+    strips_[kept * strip_length_ + s] += std::exchange(strips_[absorbed * strip_length_ + s], 0);
+  }
+  size_[kept] += std::exchange(size_[absorbed], 0);
+  mass_[kept] += std::exchange(mass_[absorbed], 0);
+  std::replace(labels_.begin(), labels_.end(), absorbed, kept);
+  copy_to_table(kept);
+  copy_to_table(absorbed);
+  recount();
+}
+
+}  // namespace coblock

@@ -1,0 +1,98 @@
+// The clusters of one side, or some of them, with the other side held fixed: block statistics,
+// cached scores, and the exact gain of every move and merge. All searches and the sampler run on
+// it.
+#pragma once
+#include "model/profiles.hpp"
+
+#include <functional>
+
+namespace coblock {
+
+// Limits the memory of a mixture, to about 2 GB.
+constexpr double kMostBlockStatistics = 1e8;
+
+class Mixture {
+ public:
+  static constexpr int kUnseated = -1;
+
+  // Where gains are worked out. Each thread that reads a mixture needs its own.
+  struct Scratch {
+    std::vector<double> gains, node;
+  };
+
+  // The log prior of a number of occupied clusters. Minus infinity forbids the number.
+  using CountScore = std::function<double(int)>;
+
+  // Takes some nodes of `profiles`, which it goes on reading, and from here on numbers them by
+  // their position in `nodes`. Labels may have gaps or be kUnseated. Keeps its memory between
+  // calls.
+  void reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
+             CountScore count_score);
+
+  // All nodes, under the ICL's own count score.
+  void reset(const Profiles& profiles, const Labels& labels);
+
+  const Profiles& profiles() const { return *profiles_; }
+  const std::vector<int>& nodes() const { return nodes_; }
+  const Profile& profile(int i) const { return (*profiles_)[nodes_[i]]; }
+  const Labels& labels() const { return labels_; }
+  int occupied() const { return occupied_; }
+  int size(int k) const { return static_cast<int>(size_[k]); }
+
+  // Clusters live in slots 0 .. slots() - 1. A node that moves to vacant() opens a cluster.
+  int slots() const { return slots_; }
+  int vacant() const { return vacant_; }
+
+  // The terms of the ICL that these clusters decide: count, sizes, blocks and cluster scores.
+  double score() const;
+  Strip strip(int k) const { return {&strips_[k * strip_length_], size_[k], mass_[k]}; }
+
+  // For each slot, what the score gains if node i moves there: 0 for its own, and minus infinity
+  // for a forbidden move and for empty slots but vacant(). An unseated node has no own slot. Given
+  // `chunks` (multiples of kChunk), only the slots in those are valid. The array is padded.
+  double* gains(int i, Scratch& scratch, const std::vector<int>* chunks = nullptr) const;
+
+  // The same for a node that is in no cluster, such as a new one.
+  double* gains(const Profile& node, Scratch& scratch,
+                const std::vector<int>* chunks = nullptr) const;
+
+  // `to` is a slot or kUnseated.
+  void move(int i, int to);
+
+  // Makes many moves, as (node, slot), and scores each changed cluster once.
+  void move_all(const std::vector<std::pair<int, int>>& moves);
+
+  double merge_gain(int a, int b) const { return pair_gain(a, b) + close_gain_; }
+
+  // The two parts of merge_gain: one changes only when a or b does, the other is the count's.
+  double pair_gain(int a, int b) const;
+  double close_gain() const { return close_gain_; }
+
+  void merge(int kept, int absorbed);
+
+ private:
+  void allocate(int capacity);
+  void shift(int i, int k, double sign);
+  void copy_to_table(int k);
+  void rescore(int k);
+  void recount();
+  double size_score(int size) const;
+
+  const Profiles* profiles_ = nullptr;
+  const Link* link_ = nullptr;
+  CountScore count_score_;
+  std::vector<int> nodes_, all_chunks_;
+  Labels labels_;
+  int capacity_ = 0, slots_ = 0, occupied_ = 0, vacant_ = 0;
+  std::size_t groups_ = 0, planes_ = 0, strip_length_ = 0;
+  double concentration_ = 1, open_gain_ = 0, close_gain_ = 0;
+
+  // Per slot. `base_` is the gain of seating a blank node; `last_log_` the size prior of the last
+  // one.
+  std::vector<double> size_, mass_, score_, base_, last_log_;
+  // The statistics twice, since lanes run across groups to score a cluster and across clusters to
+  // place a node.
+  std::vector<double> strips_, table_, cache_;
+};
+
+}  // namespace coblock

@@ -1,0 +1,28 @@
+#pragma once
+#include "core/base.hpp"
+
+namespace coblock {
+
+// A co-clustering. On each side the labels are 0 .. count - 1, and every one is in use.
+struct Partition {
+  std::array<Labels, 2> labels;
+  std::array<int, 2> count{};
+
+  // Takes labels from 0 with gaps, and closes the gaps without changing their order.
+  void set(int side, Labels new_labels);
+
+  std::vector<int> sizes(int side) const;
+};
+
+Partition one_block(std::array<int, 2> shape);
+
+// From any integer labels, with clusters numbered by falling size, ties by first member.
+Partition canonical(const std::array<Labels, 2>& labels);
+
+// The nodes that hold each label in 0 .. count - 1, rising.
+std::vector<std::vector<int>> members_of(const Labels& labels, int count);
+
+// 0 .. count - 1
+std::vector<int> sequence(int count);
+
+}  // namespace coblock

@@ -1,0 +1,128 @@
+#include "model/problem.hpp"
+
+#include "core/math.hpp"
+
+namespace coblock {
+namespace {
+
+Ties transposed(const Ties& ties, int opposite_nodes) {
+  std::vector<int> start(opposite_nodes + std::size_t{1}), index(ties.index.size());
+  std::vector<double> value(ties.value.size());
+  for (const int opposite : ties.index) ++start[opposite + 1];
+  for (int node = 0; node < opposite_nodes; ++node) start[node + 1] += start[node];
+  std::vector<int> next(start.begin(), start.end() - 1);
+  for (int node = 0; node + 1 < length(ties.start); ++node) {
+    for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
+      const int place = next[ties.index[tie]]++;
+      index[place] = node;
+      if (!value.empty()) value[place] = ties.value[tie];
+    }
+  }
+  return {std::move(start), std::move(index), std::move(value)};
+}
+
+std::vector<double> node_totals(const Ties& ties) {
+  std::vector<double> total(ties.start.size() - 1);
+  for (int node = 0; node < length(total); ++node) {
+    for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
+      total[node] += ties.value_at(tie);
+    }
+  }
+  return total;
+}
+
+}  // namespace
+
+Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta)
+    : data_(data), concentration_{alpha, beta} {
+  check_shape("alpha", alpha);
+  check_shape("beta", beta);
+  const Family* family = find_family(data.model);
+  if (!family) throw InputError("there is no model '" + data.model + "'");
+  PriorReader reader(prior);
+  link_ = family->make(data, reader);
+  prior_ = reader.resolved(data.model);
+  ties_[kRows] = encoded(data.rows);
+  ties_[kCols] = transposed(ties_[kRows], nodes(kCols));
+  if (link_->has_cluster_score) node_mass_ = {node_totals(ties_[kRows]), node_totals(ties_[kCols])};
+}
+
+Ties Problem::encoded(const Ties& raw) const {
+  const auto encode = [&](std::size_t tie) {
+    const double value = raw.value_at(tie);
+    return std::isnan(value) ? value : link_->encode(value);
+  };
+  const auto changes = [&](double value) {
+    return !std::isnan(value) && link_->encode(value) != value;
+  };
+  if (raw.value.empty() ? !changes(1) : std::none_of(raw.value.begin(), raw.value.end(), changes)) {
+    return raw;
+  }
+  std::vector<double> value(raw.index.size());
+  for (std::size_t tie = 0; tie < value.size(); ++tie) value[tie] = encode(tie);
+  return {raw.start, raw.index, std::move(value)};
+}
+
+double Problem::count_score(int side, int clusters) const {
+  return -math::log_rise(concentration_[side] * clusters, nodes(side));
+}
+
+double Problem::size_score(int side, double size) const {
+  return math::log_rise(concentration_[side], size);
+}
+
+double Problem::side_score(const Partition& partition, int side) const {
+  const std::vector<int> size = partition.sizes(side);
+  std::vector<double> mass(size.size());
+  for (int node = 0; node < length(node_mass_[side]); ++node) {
+    mass[partition.labels[side][node]] += node_mass_[side][node];
+  }
+  math::Sum sum;
+  sum.add(count_score(side, length(size)));
+  for (int k = 0; k < length(size); ++k) {
+    sum.add(size_score(side, size[k]));
+    sum.add(link_->cluster_score(size[k], mass[k]));
+  }
+  return sum.value();
+}
+
+// One row cluster at a time, so that the memory does not grow with the number of blocks.
+double Problem::icl(const Partition& partition, Workers& workers) const {
+  const std::vector<double> unit = group_units(*this, partition, kRows);
+  const auto members = members_of(partition.labels[kRows], partition.count[kRows]);
+  const std::size_t groups = unit.size(), planes = link_->planes;
+  std::vector<double> cluster_total(members.size());
+  const int tasks = ties_[kRows].index.size() > 20000 ? 16 : 1;
+  workers.for_ranges(length(members), length(members) / tasks + 1, [&](int first, int end) {
+    std::vector<int> entry_of(groups, -1), group(groups + 1);
+    std::vector<double> entries(groups * planes), strip(groups * planes), scores(groups);
+    for (int k = first; k < end; ++k) {
+      std::fill(strip.begin(), strip.end(), 0);
+      for (std::size_t g = 0; g < groups; ++g) strip[g] = length(members[k]) * unit[g];
+      for (const int node : members[k]) {
+        if (node % 256 == 0) workers.checkpoint();
+        const int touched = link_->tally(ties_[kRows], node, partition.labels[kCols].data(),
+                                         entry_of.data(), group.data(), entries.data());
+        add_to_strip({touched, group.data(), entries.data()}, planes, 1, strip.data(), groups);
+      }
+      link_->block_scores(strip.data(), length(unit), scores.data());
+      math::Sum sum;
+      for (const double score : scores) sum.add(score);
+      cluster_total[k] = sum.value();
+    }
+  });
+  math::Sum sum;
+  for (const double total : cluster_total) sum.add(total);
+  sum.add(link_->constant);
+  for (const int side : {kRows, kCols}) sum.add(side_score(partition, side));
+  return sum.value();
+}
+
+std::vector<double> group_units(const Problem& problem, const Partition& partition, int side) {
+  std::vector<double> unit(padded(partition.count[1 - side]));
+  if (problem.data().background_missing) return unit;
+  for (const int label : partition.labels[1 - side]) unit[label] += 1;
+  return unit;
+}
+
+}  // namespace coblock

@@ -1,0 +1,45 @@
+// Every node of one side, summed by the clusters of the other. While those stay as they are, the
+// ICL is a sum over this side's clusters, and the search needs nothing more of the data.
+#pragma once
+#include "model/problem.hpp"
+
+namespace coblock {
+
+class Profiles {
+ public:
+  // The paper's dense form visits every cell of a node, its sparse form the stored ones.
+  enum class Form { kSparse, kDense };
+
+  // Keeps its memory from one call to the next.
+  void build(const Problem& problem, const Partition& partition, int side, Workers& workers,
+             Form form = Form::kSparse) {
+    build(problem, partition, side, problem.ties(side), workers, form);
+  }
+
+  // For nodes that are not in the data: `ties` are encoded and on the data's background.
+  void build(const Problem& problem, const Partition& partition, int side, const Ties& ties,
+             Workers& workers, Form form = Form::kSparse);
+
+  const Problem& problem() const { return *problem_; }
+  int side() const { return side_; }
+  int nodes() const { return length(nodes_); }
+  const std::vector<double>& unit() const { return unit_; }
+  const Profile& operator[](int node) const { return nodes_[node]; }
+
+ private:
+  // The entries of a run of nodes, which one task fills.
+  struct Page {
+    std::vector<int> group;
+    std::vector<double> stats;
+  };
+
+  void fill(Page& page, int first, int end, const Ties& ties, const Labels& group_of, Form form);
+
+  const Problem* problem_ = nullptr;
+  int side_ = kRows;
+  std::vector<double> unit_;
+  std::vector<Profile> nodes_;
+  std::vector<Page> pages_;
+};
+
+}  // namespace coblock
