@@ -1,0 +1,291 @@
+"""The result of a search, and everything that can be read from it."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from coblock._engine import Record, call
+from coblock._input import prepare_new_nodes
+from coblock._records import as_table, freeze, whole_numbers
+from coblock._summary import Summary, summarise
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Fit:
+    """A co-clustering, as `fit`, `load` and `Fit.cut` give it.
+
+    Labels count from 0, and clusters are numbered by falling size. A fit keeps its own sparse copy
+    of the data and never changes.
+
+    Examples
+    --------
+    >>> import coblock
+    >>> planted = coblock.simulate((60, 40), means=[[0.9, 0.1], [0.1, 0.9]], seed=1)
+    >>> fit = coblock.fit(planted.y, seed=1)
+    >>> fit.model, fit.n_clusters
+    ('bernoulli', (2, 2))
+    >>> fit.row_probabilities().shape
+    (60, 2)
+    """
+
+    def __init__(
+        self, record: Record, data: Record, row_names: Any = None, col_names: Any = None
+    ) -> None:
+        self._record = freeze(record)
+        self._data = freeze(data)
+        #: The names of the input's rows and columns, or None.
+        self.row_names: list[Any] | None = None if row_names is None else list(row_names)
+        self.col_names: list[Any] | None = None if col_names is None else list(col_names)
+
+    @property
+    def row_labels(self) -> np.ndarray:
+        """The cluster of each row (read-only)."""
+        return self._record["row_labels"]
+
+    @property
+    def col_labels(self) -> np.ndarray:
+        """The cluster of each column (read-only)."""
+        return self._record["col_labels"]
+
+    @property
+    def n_clusters(self) -> tuple[int, int]:
+        """The numbers of row and of column clusters, (K, G)."""
+        k, g = self._record["n_clusters"]
+        return int(k), int(g)
+
+    @property
+    def icl(self) -> float:
+        """The exact integrated complete likelihood: the log probability of data and labels."""
+        return float(self._record["icl"])
+
+    @property
+    def model(self) -> str:
+        """The link model, as resolved."""
+        return self._data["model"]
+
+    @property
+    def prior(self) -> dict[str, float]:
+        """Every hyperparameter of the model, defaults included."""
+        return dict(self._record["prior"])
+
+    @property
+    def alpha(self) -> float:
+        """The Dirichlet parameter of the row clusters' proportions."""
+        return float(self._record["alpha"])
+
+    @property
+    def beta(self) -> float:
+        """The Dirichlet parameter of the column clusters' proportions."""
+        return float(self._record["beta"])
+
+    @property
+    def seed(self) -> int:
+        """The seed that reproduces this fit."""
+        return int(self._record["seed"])
+
+    @property
+    def run_icls(self) -> np.ndarray:
+        """The ICL at which each independent run ended."""
+        return self._record["run_icls"]
+
+    @property
+    def trace(self) -> pd.DataFrame:
+        """The ICL and the numbers of clusters, step by step, in the best run."""
+        return as_table(self._record["trace"])
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """The options of the search, as resolved."""
+        return whole_numbers(self._record["options"])
+
+    @property
+    def categories(self) -> list[Any] | None:
+        """The categories in their order, for the categorical model."""
+        found = self._data["categories"]
+        if found is None:
+            return None
+        return found.tolist() if isinstance(found, np.ndarray) else list(found)
+
+    @property
+    def version(self) -> str:
+        """The version of coblock that made this fit."""
+        return self._record["version"]
+
+    def hierarchy(self) -> pd.DataFrame:
+        """The least costly merges from this fit down to 1 x 1, one a line.
+
+        `side` is "row" or "col". The cluster `absorbed` joins the cluster `kept`; both are labels
+        of this fit. The other columns describe the partition after the merge; `height`, the ICL
+        lost so far, never falls.
+        """
+        merges = self._hierarchy
+        fields = ("kept", "absorbed", "n_row_clusters", "n_col_clusters", "icl", "height")
+        sides = np.array(["row", "col"])[merges["side"]]
+        return as_table({"side": sides} | {field: merges[field] for field in fields})
+
+    def cut(self, k: int | None = None, g: int | None = None) -> Fit:
+        """The coarser fit with `k` row and `g` column clusters; None leaves a side as it is.
+
+        Examples
+        --------
+        >>> import coblock
+        >>> fit = coblock.fit(coblock.datasets.house_votes().y, seed=1)
+        >>> coarse = fit.cut(2, 3)
+        >>> coarse.n_clusters, coarse.icl < fit.icl
+        ((2, 3), True)
+        """
+        wanted = [self.n_clusters[0] if k is None else k, self.n_clusters[1] if g is None else g]
+        record = self._call("cut", n_clusters=wanted, hierarchy=self._hierarchy)
+        return Fit(record, self._data, self.row_names, self.col_names)
+
+    def blocks(self, level: float = 0.95) -> pd.DataFrame:
+        """One line for each block, and for each category where there are categories.
+
+        The columns are `row_cluster`, `col_cluster`, `n_rows`, `n_cols`, `n_observed`, perhaps
+        `category`, the posterior `mean`, and the `lower` and `upper` ends of the central credible
+        interval that holds the share `level` of the posterior.
+        """
+        columns = self._call("blocks", level=level)
+        columns["n_observed"] = columns["n_observed"].astype(np.int64)
+        if self.categories is not None:
+            columns["category"] = pd.Index(self.categories).take(columns["category"])
+        return as_table(columns)
+
+    def row_table(self) -> pd.DataFrame:
+        """Each row's `name` (or position), `cluster` and `probability` of being in it."""
+        return self._node_table(self.row_names, self.row_labels, "rows")
+
+    def col_table(self) -> pd.DataFrame:
+        """Each column's `name` (or position), `cluster` and `probability` of being in it."""
+        return self._node_table(self.col_names, self.col_labels, "cols")
+
+    def row_probabilities(self) -> np.ndarray:
+        """Rows x K: each row's probability of each cluster, given all the other labels."""
+        return self._call("probabilities", side=0)["probabilities"].reshape(-1, self.n_clusters[0])
+
+    def col_probabilities(self) -> np.ndarray:
+        """Columns x G: each column's probability of each cluster, given all the other labels."""
+        return self._call("probabilities", side=1)["probabilities"].reshape(-1, self.n_clusters[1])
+
+    def predict_rows(self, y_new: Any, probabilities: bool = False) -> np.ndarray:
+        """The clusters of unseen rows, or with `probabilities` an array of new rows x K.
+
+        `y_new` is new rows x fitted columns, of any kind that `fit` takes. Columns are matched by
+        name when both sides have names, and by position otherwise.
+
+        Examples
+        --------
+        >>> import coblock
+        >>> y = coblock.datasets.house_votes().y
+        >>> fit = coblock.fit(y.iloc[:400], seed=1)
+        >>> fit.predict_rows(y.iloc[400:]).shape
+        (35,)
+        """
+        return self._predict(y_new, 0, probabilities)
+
+    def predict_cols(self, y_new: Any, probabilities: bool = False) -> np.ndarray:
+        """As `predict_rows`, for unseen columns: `y_new` is fitted rows x new columns."""
+        return self._predict(y_new, 1, probabilities)
+
+    def expected(self, rows: Any, cols: Any) -> np.ndarray:
+        """The posterior mean of the cells (rows[i], cols[i]), missing ones included.
+
+        Positions count from 0 and are broadcast as in NumPy. The mean is taken over the membership
+        probabilities. Text categories add a last axis with the probability of each of
+        `categories`.
+
+        Examples
+        --------
+        >>> import coblock
+        >>> fit = coblock.fit([[1, 1, 1], [1, None, 1]], seed=1)
+        >>> fit.expected([1], [1]).round(3)
+        array([0.857])
+        """
+        at = [np.asarray(rows), np.asarray(cols)]
+        for name, positions in zip(("rows", "cols"), at, strict=True):
+            if positions.size and positions.dtype.kind not in "iuf":
+                raise TypeError(
+                    f"{name} must hold positions (whole numbers), not {positions.dtype}"
+                )
+        try:
+            i, j = np.broadcast_arrays(*at)
+        except ValueError:
+            raise ValueError(
+                f"rows and cols must have the same length, but have shapes {at[0].shape} and "
+                f"{at[1].shape}"
+            ) from None
+        found = self._call("expected", rows=i.flatten(), cols=j.flatten())
+        has_text = isinstance(self._data["categories"], list)
+        return found["expected"].reshape((*i.shape, int(found["width"])) if has_text else i.shape)
+
+    def summary(self) -> Summary:
+        """The fit in words, with its largest clusters: print it, or show it in a notebook."""
+        return summarise(self)
+
+    def plot(self, kind: str = "matrix", ax: Axes | None = None) -> Axes:
+        """Draw the fit on `ax`, or on a new figure, and return the Axes.
+
+        Parameters
+        ----------
+        kind : {"matrix", "blocks", "tree", "trace", "runs"}
+            The reordered data; the blocks' posterior means; the hierarchy of merges; the ICL
+            during the best run; the histogram of the runs' ICL.
+        """
+        from coblock._plots import plot_fit
+
+        return plot_fit(self, kind, ax)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the fit, with its data, as JSON that `load` and R's `lbm_load` read."""
+        from coblock._saved import save
+
+        save(self, path)
+
+    def report(self, path: str | os.PathLike[str]) -> None:
+        """Write one self-contained HTML page about the fit."""
+        from coblock._report import write_report
+
+        write_report(self, path)
+
+    def __repr__(self) -> str:
+        return summarise(self, clusters=False).text()
+
+    def _repr_html_(self) -> str:
+        return self.summary()._repr_html_()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Fit, (self._record, self._data, self.row_names, self.col_names)
+
+    def _call(self, command: str, **arguments: Any) -> Record:
+        return call(command, data=self._data, fit=self._record, **arguments)
+
+    @cached_property
+    def _hierarchy(self) -> Record:
+        return freeze(self._call("hierarchy"))
+
+    @cached_property
+    def _summary(self) -> Record:
+        return freeze(self._call("summary"))
+
+    def _node_table(self, names: list[Any] | None, labels: np.ndarray, side: str) -> pd.DataFrame:
+        return as_table(
+            {
+                "name": np.arange(len(labels)) if names is None else names,
+                "cluster": labels,
+                "probability": self._summary[side]["probability"],
+            }
+        )
+
+    def _predict(self, y_new: Any, side: int, probabilities: bool) -> np.ndarray:
+        new = prepare_new_nodes(y_new, side, self._data, (self.col_names, self.row_names)[side])
+        found = self._call("predict", side=side, new=new)
+        if probabilities:
+            return found["probabilities"].reshape(-1, self.n_clusters[side])
+        return found["labels"]

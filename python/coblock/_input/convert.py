@@ -1,0 +1,87 @@
+"""Tells the kinds of input apart, and hands the result to the engine."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+import scipy.sparse as sp
+
+from coblock._engine import Record, call
+from coblock._input.cells import as_numbers, from_array, require_two_dimensions
+from coblock._input.frames import from_frame
+from coblock._input.graphs import from_graph
+from coblock._input.matrix import Matrix, place
+from coblock._input.sparse import sparse_arguments
+from coblock._table import Table
+
+
+def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
+    """Any valid `y` as numbers with names, sharing its memory where that is possible."""
+    if isinstance(y, Table):
+        return _from_table(y, model, absent)
+    if isinstance(y, pd.DataFrame):
+        return from_frame(y, model, absent)
+    if sp.issparse(y):
+        require_two_dimensions(y.shape)
+        return Matrix(y)
+    if type(y).__name__ == "DataFrame" and hasattr(y, "to_pandas"):  # polars and the like
+        return from_frame(y.to_pandas(), model, absent)
+    return from_graph(y) or from_array(y, mixed_is_text=model == "categorical")
+
+
+def prepare(matrix: Matrix, model: Any, absent: Any, like: Record | None = None) -> Record:
+    """The canonical data record, which shares no memory with the matrix."""
+    by_dtype = matrix.factors and model == "auto"
+    arguments = {
+        **(sparse_arguments if sp.issparse(matrix.values) else _dense_arguments)(matrix.values),
+        "shape": matrix.values.shape,
+        "levels": matrix.levels,
+        "model": "categorical" if by_dtype else model,
+        "absent": "missing" if matrix.absent_is_missing and absent == "zero" else absent,
+        "like": like,
+    }
+    try:
+        data = call("prepare", **arguments)
+    except ValueError:
+        if matrix.row_names is None and matrix.col_names is None:
+            raise
+        data = None
+    if data is None:
+        # Names serve only the message, and a million of them take longer than the cells.
+        names = {"row_names": _texts(matrix.row_names), "col_names": _texts(matrix.col_names)}
+        data = call("prepare", **arguments, **names)
+    if by_dtype:
+        data["model_reason"] = "the columns are categorical"
+    return data
+
+
+def _from_table(table: Table, model: Any, absent: Any) -> Matrix:
+    matrix = as_matrix(table.values, model, absent)
+    for field, size in zip(("row_names", "col_names"), matrix.values.shape, strict=True):
+        names = getattr(table, field)
+        if names is None:
+            continue
+        if len(names) != size:
+            raise ValueError(f"the table has {len(names)} {field} where its values need {size}")
+        changes: Record = {field: names.tolist() if hasattr(names, "tolist") else list(names)}
+        matrix = replace(matrix, **changes)
+    return matrix if table.levels is None else replace(matrix, levels=list(table.levels))
+
+
+def _dense_arguments(array: Any) -> Record:
+    by_column = array.flags.f_contiguous and not array.flags.c_contiguous
+
+    def locate(cell: int) -> str:
+        major, minor = divmod(cell, array.shape[0 if by_column else 1])
+        return place(minor, major) if by_column else place(major, minor)
+
+    values = as_numbers(array.ravel("F" if by_column else "C"), locate)
+    return {"layout": "columns" if by_column else "rows", "values": values}
+
+
+def _texts(names: list[Any] | None) -> list[str] | None:
+    if names is None or names == list(range(len(names))):
+        return None
+    return [str(name).encode(errors="replace").decode() for name in names]

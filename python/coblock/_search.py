@@ -1,0 +1,170 @@
+"""Fitting, and scoring a given partition."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from coblock._engine import Record, call, resolve_seed
+from coblock._executor import run
+from coblock._fit import Fit
+from coblock._input import as_matrix, prepare
+from coblock._labels import label_codes
+
+Pair = tuple[int | None, int | None]
+
+
+def fit(
+    y: Any,
+    model: str = "auto",
+    prior: Mapping[str, float] | None = None,
+    alpha: float = 1.0,
+    beta: float = 1.0,
+    search: str = "auto",
+    effort: float = 1.0,
+    runs: int | None = None,
+    max_clusters: Pair | None = None,
+    n_clusters: Pair | None = None,
+    init: str | tuple[Any, Any] | Fit | None = None,
+    absent: str = "zero",
+    prune_threshold: float = 150.0,
+    prune_after: int = 5,
+    seed: int | None = None,
+    threads: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+) -> Fit:
+    """Cluster the rows and the columns of `y`, and choose how many clusters each side has.
+
+    Parameters
+    ----------
+    y : array, SciPy sparse matrix, DataFrame, Table or bipartite graph
+        Never changed, and never made dense. NaN, None and NA are missing cells.
+    model : {"auto", "bernoulli", "categorical", "poisson", "dcpoisson", "gaussian"}
+        "auto" takes bernoulli for 0 and 1, poisson for other counts, gaussian for other numbers
+        and categorical for text or categorical columns.
+    prior : dict, optional
+        Hyperparameters; those left out take their default. bernoulli: eta. categorical: zeta.
+        poisson and dcpoisson: delta (shape), gamma (rate). gaussian: xi, kappa, gamma, delta.
+    alpha, beta : float
+        The Dirichlet parameters of the row and the column clusters' proportions.
+    search : {"auto", "A0", "A1", "A2", "A3"}
+        coblock's own search, or one of the four of Wyse, Friel and Latouche.
+    effort : float
+        How hard "auto" tries. It measures work, not time, so results stay reproducible.
+    runs : int, optional
+        Independent runs, of which the best is kept; 10 for A0 to A3.
+    max_clusters : (int, int), optional
+        The most row and column clusters; for A0 to A3 also the random start.
+    n_clusters : (int, int), optional
+        Exactly so many clusters. None leaves a side free.
+    init : "random", "spectral", (row_labels, col_labels) or Fit, optional
+        Where the search starts.
+    absent : {"zero", "missing"}
+        What a cell that a sparse `y` does not store means.
+    prune_threshold, prune_after : float, int
+        After `prune_after` sweeps, a node no longer tries a cluster whose gain lies more than
+        `prune_threshold` below its best.
+    seed : int, optional
+        From 0 to 2**53 - 1. One seed gives the same bits in Python and R, on any number of threads
+        or workers. If none is given, one is drawn and recorded in the fit.
+    threads : int, optional
+        By default the processors that this process may use, at most `OMP_NUM_THREADS`. With an
+        executor, the threads of each run, by default 1.
+    executor : dask.distributed.Client or concurrent.futures.Executor, optional
+        Spreads the runs over its workers.
+    progress : bool, optional
+        By default a long fit shows a bar on a terminal or in a notebook.
+
+    Returns
+    -------
+    Fit
+
+    Raises
+    ------
+    ValueError, TypeError
+        For bad input; the message names the argument or the cell.
+
+    Examples
+    --------
+    >>> import numpy as np, coblock
+    >>> y = np.kron(np.eye(2), np.ones((4, 3)))
+    >>> fit = coblock.fit(y, seed=1)
+    >>> fit.row_labels.tolist(), fit.col_labels.tolist()
+    ([0, 0, 0, 0, 1, 1, 1, 1], [0, 0, 0, 1, 1, 1])
+    """
+    data, names = data_and_names(y, model, absent)
+    options = {
+        "prior": prior,
+        "alpha": alpha,
+        "beta": beta,
+        "search": search,
+        "effort": effort,
+        "runs": runs,
+        "max_clusters": max_clusters,
+        "n_clusters": n_clusters,
+        "init": starting_point(init),
+        "prune_threshold": prune_threshold,
+        "prune_after": prune_after,
+        "seed": resolve_seed(seed),
+        "threads": threads,
+    }
+    return Fit(run("fit", data, options, executor, progress), data, *names)
+
+
+def icl(
+    y: Any,
+    row_labels: Any,
+    col_labels: Any,
+    model: str = "auto",
+    prior: Mapping[str, float] | None = None,
+    alpha: float = 1.0,
+    beta: float = 1.0,
+    absent: str = "zero",
+) -> float:
+    """The exact ICL of any partition: the log probability of `y` and the labels together.
+
+    Labels may be of any type, and are taken by position. The other arguments are those of `fit`.
+
+    Examples
+    --------
+    >>> import coblock
+    >>> round(coblock.icl([[1, 1], [0, 0]], ["a", "b"], [0, 0]), 4)
+    -3.989
+    """
+    data, _ = data_and_names(y, model, absent)
+    labels = _partition(row_labels, col_labels, "")
+    return call("icl", data=data, prior=prior, alpha=alpha, beta=beta, **labels)["icl"]
+
+
+def nmi(a: Any, b: Any) -> float:
+    """The mutual information of two labellings over the larger of their entropies, from 0 to 1.
+
+    Examples
+    --------
+    >>> import coblock
+    >>> round(coblock.nmi([0, 0, 1, 1], ["x", "x", "y", "z"]), 3)
+    0.667
+    """
+    return call("nmi", a=label_codes(a, "a"), b=label_codes(b, "b"))["nmi"]
+
+
+def data_and_names(y: Any, model: Any, absent: Any) -> tuple[Record, tuple[Any, Any]]:
+    """The data record with the row and column names. Converted cells are freed on return."""
+    matrix = as_matrix(y, model, absent)
+    return prepare(matrix, model, absent), (matrix.row_names, matrix.col_names)
+
+
+def starting_point(init: Any) -> Any:
+    if init is None or isinstance(init, str):
+        return init
+    if isinstance(init, Fit):
+        init = (init.row_labels, init.col_labels)
+    if not isinstance(init, tuple | list) or len(init) != 2:
+        raise TypeError("init must be 'random', 'spectral', (row_labels, col_labels) or a Fit")
+    return _partition(init[0], init[1], "init's ")
+
+
+def _partition(row_labels: Any, col_labels: Any, owner: str) -> Record:
+    given = {"row_labels": row_labels, "col_labels": col_labels}
+    return {name: label_codes(labels, owner + name) for name, labels in given.items()}

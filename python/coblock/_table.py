@@ -1,0 +1,82 @@
+"""A matrix with its names."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy.sparse as sp
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table:
+    """A matrix with its names, as `read` and `from_edges` give it. It is a valid `y`.
+
+    Attributes
+    ----------
+    values : 2-d array or SciPy sparse array
+        The cells; NaN is a missing one.
+    row_names, col_names : sequence or None
+    levels : sequence of str or None
+        For text cells, the texts that `values` index.
+    notes : sequence of str
+        What was decided while the table was made.
+
+    Examples
+    --------
+    >>> import numpy as np, coblock
+    >>> table = coblock.Table(np.eye(2), ["a", "b"], ["x", "y"])
+    >>> table.to_pandas()
+         x    y
+    a  1.0  0.0
+    b  0.0  1.0
+    """
+
+    values: Any
+    row_names: Sequence[Any] | None = None
+    col_names: Sequence[Any] | None = None
+    levels: Sequence[str] | None = None
+    notes: Sequence[str] = ()
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
+        n_rows, n_cols = np.shape(self.values)
+        return n_rows, n_cols
+
+    def to_pandas(self) -> pd.DataFrame:
+        """The table as a DataFrame; a sparse table gives sparse columns."""
+        if sp.issparse(self.values):
+            by_column = sp.csc_array(self.values, copy=True)
+            by_column.sum_duplicates()
+            frame = pd.DataFrame({j: self._column(by_column, j) for j in range(self.shape[1])})
+        else:
+            frame = pd.DataFrame(self._decoded(np.array(self.values)))
+        if self.row_names is not None:
+            frame.index = pd.Index(self.row_names)
+        if self.col_names is not None:
+            frame.columns = pd.Index(self.col_names)
+        return frame
+
+    def _column(self, by_column: Any, j: int) -> pd.arrays.SparseArray:
+        stored = slice(by_column.indptr[j], by_column.indptr[j + 1])
+        cells = self._decoded(by_column.data[stored])
+        fill = cells.dtype.type(0) if self.levels is None else np.nan
+        column = np.full(self.shape[0], fill, cells.dtype)
+        column[by_column.indices[stored]] = cells
+        return pd.arrays.SparseArray(column, fill_value=fill)
+
+    def _decoded(self, cells: np.ndarray) -> np.ndarray:
+        if self.levels is None:
+            return cells
+        texts = np.array([*self.levels, np.nan], dtype=object)
+        return texts[np.where(pd.isna(cells), -1, cells).astype(np.intp)]
+
+    def __repr__(self) -> str:
+        storage = f"sparse, {self.values.nnz:,} stored" if sp.issparse(self.values) else "dense"
+        kind = "numbers" if self.levels is None else "text"
+        head = f"Table of {self.shape[0]:,} rows x {self.shape[1]:,} columns ({kind}, {storage})"
+        return "\n  ".join([head, *self.notes])
