@@ -1,0 +1,53 @@
+"""Networks with known clusters. Each function returns the matrix, row labels and column labels."""
+
+import numpy as np
+import scipy.sparse as sp
+
+
+def _draw_labels(rng, shape, clusters, imbalance=1.0):
+    """With an imbalance, the largest cluster is about that many times the smallest."""
+    if imbalance == 1:
+        return [rng.integers(k, size=n) for n, k in zip(shape, clusters, strict=True)]
+    weights = [np.geomspace(1, imbalance, k) for k in clusters]
+    return [rng.choice(len(w), n, p=w / w.sum()) for n, w in zip(shape, weights, strict=True)]
+
+
+def paper(q, seed):
+    """The study of Wyse, Friel and Latouche: five diagonal blocks at 1 - q on a ground of q."""
+    rng = np.random.default_rng(seed)
+    rows, cols = _draw_labels(rng, (100, 100), (5, 5))
+    chance = np.where(np.eye(5, dtype=bool), 1 - q, q)[np.ix_(rows, cols)]
+    return (rng.random((100, 100)) < chance).astype(np.int8), rows, cols
+
+
+def sparse(n, m, k, degree, inside, seed, imbalance=1.0):
+    """About `degree` ties a row, of which a share `inside` is aimed at the row's own cluster."""
+    rng = np.random.default_rng(seed)
+    rows, cols = _draw_labels(rng, (n, m), (k, k), imbalance)
+    by_cluster = np.argsort(cols, kind="stable")
+    bounds = np.searchsorted(cols[by_cluster], np.arange(k + 1))
+    source = rng.integers(n, size=int(n * degree))
+    home = rows[source]
+    near = by_cluster[bounds[home] + rng.integers(np.diff(bounds)[home])]
+    stays = rng.random(source.size) < inside
+    target = np.where(stays, near, rng.integers(m, size=source.size))
+    ties = sp.coo_array((np.ones(source.size, bool), (source, target)), shape=(n, m))
+    return ties.tocsr().astype(np.int8), rows, cols
+
+
+def dense(model, shape, clusters, contrast, seed, missing=0.0, imbalance=1.0):
+    """Blocks whose natural parameters are normal draws with standard deviation `contrast`."""
+    rng = np.random.default_rng(seed)
+    rows, cols = _draw_labels(rng, shape, clusters, imbalance)
+    if model == "categorical":
+        effect = contrast * rng.standard_normal((*clusters, 4))[np.ix_(rows, cols)]
+        y = np.argmax(effect + rng.gumbel(size=effect.shape), axis=2)
+    else:
+        effect = contrast * rng.standard_normal(clusters)[np.ix_(rows, cols)]
+        draw = {
+            "gaussian": lambda: rng.normal(effect),
+            "poisson": lambda: rng.poisson(np.exp(effect)),
+            "bernoulli": lambda: rng.logistic(effect) > 0,
+        }
+        y = draw[model]()
+    return np.where(rng.random(shape) < missing, np.nan, y), rows, cols

@@ -1,0 +1,80 @@
+#include "search/merge.hpp"
+
+namespace coblock {
+namespace {
+
+// Each cluster's best partner among those in lower slots.
+class Partners {
+ public:
+  Partners(const Mixture& mixture, Workers& workers)
+      : mixture_(mixture), gain_(mixture.slots()), best_(mixture.slots()) {
+    constexpr int kGroupsPerTask = 20000;
+    const double groups_per_slot = 1.0 * mixture.slots() * length(mixture.profiles().unit());
+    const int grain = 1 + static_cast<int>(kGroupsPerTask / groups_per_slot);
+    workers.for_ranges(mixture.slots(), grain, [&](int first, int end) {
+      for (int a = first; a < end; ++a) {
+        gain_[a].resize(a);
+        for (int b = 0; b < a; ++b) update(a, b);
+        choose(a);
+      }
+    });
+  }
+
+  // The gain leaves out the count's part, which is the same for all pairs.
+  struct Pair {
+    int kept, absorbed;
+    double gain;
+  };
+
+  Pair best() const {
+    Pair pair{0, 0, -kInfinity};
+    for (int a = 1; a < length(gain_); ++a) {
+      if (gain_[a][best_[a]] > pair.gain) pair = {best_[a], a, gain_[a][best_[a]]};
+    }
+    return pair;
+  }
+
+  void after_merge(const Pair& pair) {
+    for (const int changed : {pair.kept, pair.absorbed}) {
+      for (int b = 0; b < changed; ++b) update(changed, b);
+      choose(changed);
+      for (int a = changed + 1; a < length(gain_); ++a) {
+        update(a, changed);
+        if (best_[a] == changed || gain_[a][changed] >= gain_[a][best_[a]]) choose(a);
+      }
+    }
+  }
+
+ private:
+  void update(int a, int b) {
+    const bool both = mixture_.size(a) > 0 && mixture_.size(b) > 0;
+    gain_[a][b] = both ? mixture_.pair_gain(b, a) : -kInfinity;
+  }
+
+  void choose(int a) {
+    best_[a] =
+        static_cast<int>(std::max_element(gain_[a].begin(), gain_[a].end()) - gain_[a].begin());
+  }
+
+  const Mixture& mixture_;
+  std::vector<std::vector<double>> gain_;
+  std::vector<int> best_;
+};
+
+}  // namespace
+
+int merge_clusters(Mixture& mixture, double least_gain, Workers& workers, int most) {
+  if (mixture.close_gain() == -kInfinity) return 0;
+  Partners partners(mixture, workers);
+  int merges = 0;
+  for (; mixture.occupied() > 1; ++merges) {
+    workers.checkpoint();
+    const auto pair = partners.best();
+    if (mixture.occupied() <= most && !(pair.gain + mixture.close_gain() > least_gain)) break;
+    mixture.merge(pair.kept, pair.absorbed);
+    partners.after_merge(pair);
+  }
+  return merges;
+}
+
+}  // namespace coblock

@@ -1,0 +1,13 @@
+// The greedy search of Wyse, Friel and Latouche: A0, A1, A2 and A3.
+#pragma once
+#include "core/random.hpp"
+#include "search/limits.hpp"
+
+namespace coblock {
+
+// Climbs from `start`, which is within the limits, until no move and no merge gains. Leaves the
+// run's `icl` to the caller.
+Run paper_search(const Problem& problem, const SearchOptions& options, Partition start,
+                 Random& random, Workers& workers);
+
+}  // namespace coblock

@@ -1,0 +1,13 @@
+// Where a search begins.
+#pragma once
+#include "core/random.hpp"
+#include "search/limits.hpp"
+
+namespace coblock {
+
+// The user's labels, or random or spectral ones with as many clusters as the options allow, or a
+// few dozen where they set no limit. The result is within the limits.
+Partition starting_partition(const Problem& problem, const SearchOptions& options, Random& random,
+                             Workers& workers);
+
+}  // namespace coblock
