@@ -1,0 +1,143 @@
+"""From text to fields, a block of lines at a time.
+
+Arrow splits the lines. The few whose quotes hide a separator, a quote or a line break go through
+the csv module first. Unlike a table reader this keeps lines of any width, and their numbers.
+"""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from . import words
+from .messages import ReadError
+from .options import WHITESPACE
+
+_BREAK = "\0"  # marks the true separators; decoding has removed it from the text
+_UNIT = "\x1f"  # stands in for a separator that the csv module cannot take
+_MAX_QUOTED_LINES = 100
+
+
+@dataclass
+class Records:
+    """Consecutive lines that are not blank, split into fields without surrounding spaces."""
+
+    cells: pa.Array  # all fields, line by line
+    widths: NDArray[np.integer]
+    lines: NDArray[np.integer]  # counting from 1
+
+    @classmethod
+    def of(cls, fields: pa.ListArray, lines: NDArray[np.integer]) -> Records:
+        widths = pc.list_value_length(fields).to_numpy()
+        records = cls(pc.utf8_trim_whitespace(fields.flatten()), widths, lines)
+        filled = records.filled()
+        if filled.all():
+            return records.keep(widths > 0)
+        before = np.concatenate([[0], np.cumsum(filled, dtype=np.int32)])
+        ends = np.cumsum(widths)
+        return records.keep(before[ends] > before[ends - widths])
+
+    def filled(self) -> NDArray[np.bool_]:
+        return pc.binary_length(self.cells).to_numpy() > 0
+
+    def keep(self, wanted: NDArray[np.bool_]) -> Records:
+        if wanted.all():
+            return self
+        cells = self.cells.filter(np.repeat(wanted, self.widths))
+        return Records(cells, self.widths[wanted], self.lines[wanted])
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        start = 0
+        for line, width in zip(self.lines, self.widths, strict=True):
+            yield int(line), self.cells[start : start + width].to_pylist()
+            start += width
+
+
+def split_fields(blocks: Iterable[str], sep: str, skip: int = 0) -> Iterator[Records]:
+    first, unfinished = 1, ""
+    for block in blocks:
+        text = unfinished + block
+        lines = pc.split_pattern(pa.array([text.removesuffix("\n")]), "\n").flatten()
+        skipped = min(max(skip + 1 - first, 0), len(lines))
+        lines, first, unfinished = lines[skipped:], first + skipped, ""
+        if '"' in text:
+            marked = _mark_separators(lines, sep, first)
+            unfinished = "".join(line + "\n" for line in lines[len(marked) :].to_pylist())
+            fields = pc.split_pattern(marked, _BREAK)
+        elif sep == WHITESPACE:
+            fields = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
+        else:
+            fields = pc.split_pattern(lines, sep)
+        yield Records.of(fields, np.arange(first, first + len(fields), dtype=np.int32))
+        first += len(fields)
+    if unfinished:
+        raise _open_quote(first)
+
+
+def _mark_separators(lines: pa.Array, sep: str, first: int) -> pa.Array:
+    """The lines unquoted, with _BREAK between fields, up to a quote that the block leaves open."""
+    if sep == WHITESPACE:
+        lines = pc.ascii_trim_whitespace(pc.replace_substring(lines, "\t", " "))
+        marked = pc.binary_join(pc.ascii_split_whitespace(lines), _BREAK)
+        between = " +"
+    else:
+        marked = pc.replace_substring(lines, sep, _BREAK)
+        between = "".join(f"\\x{{{ord(character):x}}}" for character in sep)
+    plain = f'[^"\\x{{{ord(sep[0]):x}}}]*'
+    field = f'(?: *"{plain}" *|{plain})'
+    simple = pc.match_substring_regex(lines, f"^{field}(?:{between}{field})*$")
+    marked = pc.replace_substring(marked, '"', "")
+    hard = pc.indices_nonzero(pc.invert(simple)).to_pylist()
+    if not hard:
+        return marked
+    texts, result, done = lines.to_pylist(), marked.to_pylist(), 0
+    for at in hard:
+        if at < done:
+            continue
+        fields, used = _quoted_record(texts, at, sep, first)
+        if not used:
+            return pa.array(result[:at], pa.string())
+        done = at + used
+        result[at:done] = [_BREAK.join(fields)] + [""] * (used - 1)
+    return pa.array(result, pa.string())
+
+
+def _quoted_record(lines: list[str], at: int, sep: str, first: int) -> tuple[list[str], int]:
+    """The fields of the record that starts at a line, and its number of lines (0: unfinished)."""
+    line = lines[at]
+    # R's write.table escapes a quote with a backslash; hand-aligned files have spaces after one.
+    fields = _parse(line, sep) or _parse(line.replace('\\"', '""'), sep)
+    if fields or line.startswith(words.COMMENT_MARKS):
+        return fields or line.split(sep), 1
+    if line.count('"') % 2 == 0 and (fields := _parse(line, sep, strict=False)):
+        return fields, 1
+    for end in range(at + 1, at + _MAX_QUOTED_LINES):
+        if end == len(lines):
+            return [], 0
+        if '"' in lines[end] and (fields := _parse("\n".join(lines[at : end + 1]), sep)):
+            return fields, end + 1 - at
+    raise _open_quote(first + at)
+
+
+def _parse(record: str, sep: str, strict: bool = True) -> list[str] | None:
+    if len(sep) > 1:
+        fields = _parse(re.sub(re.escape(sep), _UNIT, record), _UNIT, strict)
+        return fields and [field.replace(_UNIT, sep) for field in fields]
+    try:
+        return next(csv.reader([record], delimiter=sep, skipinitialspace=True, strict=strict))
+    except csv.Error:
+        return None
+
+
+def _open_quote(line: int) -> ReadError:
+    return ReadError(
+        f'line {line} opens a quote (") that is not closed. '
+        "Put the whole field in quotes and double each quote inside it"
+    )

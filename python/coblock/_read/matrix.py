@@ -1,0 +1,180 @@
+"""From a grid to a dense table with its names."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._table import Table
+from . import words
+from .grid import Grid
+from .layout import distinct_share, holds_text
+from .messages import ReadError, Remarks, counted, quote
+from .options import Options
+from .values import read_values
+
+_TELLING_ROWS = 8  # this many distinct values rise by chance once in 40,320 tables
+
+
+def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> Table:
+    column = _row_name_column(grid, options)
+    row_names = None
+    if column is not None:
+        if grid.width == 1:
+            raise ReadError(
+                "the file has a single column, of names. If the separator is unusual, name it, "
+                'as in `sep="|"`; if these are categories, pass `row_names=False`'
+            )
+        grid = _drop_rows(grid, column, options.drop_rows, remarks)
+        row_names = _row_names(grid.columns([column]), grid.width)
+        origin = f"Row names come from {grid.label(column)}"
+        numeric = not holds_text(grid, column) and options.row_names is None
+        remarks.notes.append(origin + "; `row_names=False` reads it as data" * numeric + ".")
+        grid = grid.without_columns([column])
+    elif options.drop_rows:
+        raise ReadError("drop_rows needs row names, and none were found; see `row_names=True`")
+    elif grid.lines[-1] - grid.lines[0] >= grid.height:
+        remarks.notes.append(f"Empty {grid.unit}s inside the table do not count as rows.")
+    _check_column_names(grid)
+    values = read_values(grid, sep, options, remarks)
+    numbers = values.numbers.reshape(grid.height, grid.width)
+    if values.levels is None:
+        _warn_of_totals(grid, numbers, row_names, remarks)
+    return Table(values=numbers, row_names=row_names, col_names=grid.names, levels=values.levels)
+
+
+def _row_name_column(grid: Grid, options: Options) -> int | None:
+    if isinstance(options.row_names, bool):
+        return 0 if options.row_names else None
+    if options.row_names is not None:
+        return grid.find(options.row_names, "row_names")
+    if grid.names and not grid.names[0] and grid.width > 1:
+        return 0
+    others = range(1, min(grid.width, 50))
+    if holds_text(grid, 0):
+        if others and not any(holds_text(grid, at) for at in others):
+            return 0
+        # Among columns of categories, names are the texts that other columns do not use.
+        names = set(grid.sample[0])
+        shared = names & {cell for at in others for cell in grid.sample[at]} - {""}
+        varied = distinct_share(grid, 0) > 0.5 or words.names_ids(grid.name(0))
+        return 0 if varied and len(shared) < len(names) / 2 else None
+    if grid.width == 1:
+        return None
+    if _numbers_are_ids(grid):
+        return 0
+    last = grid.width - 1
+    if holds_text(grid, last) and grid.height > 2 and distinct_share(grid, last) == 1:
+        return None if holds_text(grid, last - 1) else last
+    return None
+
+
+def _numbers_are_ids(grid: Grid) -> bool:
+    numbers = words.whole_numbers(grid.sample[0])
+    if numbers is None:
+        return False
+    name = grid.name(0)
+    if name and words.names_serial(name):
+        return True
+    if distinct_share(grid, 0) < 1:
+        return False
+    if words.names_ids(name) and not words.names_ids(grid.name(1)):
+        return True
+    if len(numbers) >= 5 and numbers[0] in (0, 1) and numbers[-1] - numbers[0] == grid.height - 1:
+        return numbers == sorted(numbers)
+    if len(numbers) < _TELLING_ROWS:
+        return False
+    others = grid.sample[1:50]
+    rising = all(a < b for a, b in pairwise(numbers)) and words.whole_numbers(others[0]) != sorted(
+        words.whole_numbers(others[0]) or []
+    )
+    return rising or len({cell for column in others for cell in column}) < len(numbers) / 2
+
+
+def _drop_rows(grid: Grid, column: int, unwanted: list[str], remarks: Remarks) -> Grid:
+    if not unwanted:
+        return grid
+    names = grid.columns([column]).cells.to_pylist()
+    dropped = set(unwanted)
+    if absent := sorted(dropped.difference(names)):
+        raise ReadError(f"drop_rows: there is no row {quote(absent[0])}")
+    kept = np.array([name not in dropped for name in names])
+    if not kept.any():
+        raise ReadError("drop_rows leaves no rows")
+    remarks.notes.append(f"Dropped {counted(int((~kept).sum()), 'row')}.")
+    return grid.rows(kept)
+
+
+def _first_repeat(names: list[str]) -> tuple[int, int] | None:
+    seen: dict[str, int] = {}
+    for at, name in enumerate(names):
+        if seen.setdefault(name, at) != at:
+            return seen[name], at
+    return None
+
+
+def _row_names(column: Grid, width: int) -> list[str]:
+    names = column.cells.to_pylist()
+    if "" in names:
+        raise ReadError(f"{column.place(names.index(''))}: the row has no name")
+    if repeat := _first_repeat(names):
+        raise ReadError(
+            f"{column.place(repeat[1])}: duplicate row name {quote(names[repeat[1]])}, first on "
+            f"{column.unit} {column.lines[repeat[0]]}. Rename or merge the rows"
+            + ', or pass `layout="edges"` if each line is a tie'
+            * (width <= 6)
+        )
+    return names
+
+
+def _check_column_names(grid: Grid) -> None:
+    if grid.names is None:
+        return
+    header = f"the header ({grid.unit} {grid.header_line})"
+    if "" in grid.names:
+        column = grid.names.index("")
+        raise ReadError(
+            f"{grid.label(column)} has values but no name in {header}. "
+            f"Name it, or leave it out with `drop={grid.positions[column]}`"
+        )
+    if repeat := _first_repeat(grid.names):
+        first, second = (grid.positions[at] for at in repeat)
+        raise ReadError(
+            f"{grid.unit} {grid.header_line}, column {second}: duplicate column name "
+            f"{quote(grid.names[repeat[1]])}, first in column {first}. "
+            f"Rename it, or leave it out with `drop={second}`"
+        )
+
+
+def _warn_of_totals(
+    grid: Grid, numbers: NDArray[np.float64], row_names: list[str] | None, remarks: Remarks
+) -> None:
+    effect = "looks like totals, which distort the clusters"
+    for row in _totals(numbers, row_names):
+        name = row_names[row] if row_names else ""
+        fix = f'`drop_rows="{name if name.replace(" ", "").isalnum() else "NAME"}"`'
+        remarks.warnings.append(
+            f"{grid.unit.capitalize()} {grid.lines[row]}{f' ({quote(name)})' * bool(name)} "
+            f"{effect}. " + (f"Leave it out with {fix}." if name else "Delete it if so.")
+        )
+    for column in _totals(numbers.T, grid.names):
+        remarks.warnings.append(
+            f"C{grid.label(column)[1:]} {effect}. "
+            f"Leave it out with `drop={grid.reference(column)}`."
+        )
+
+
+def _totals(numbers: NDArray[np.float64], names: list[str] | None) -> list[int]:
+    """Rows that are called totals, and a first or last row that is the sum of the others."""
+    found = {at for at, name in enumerate(names or []) if words.names_total(name)}
+    if len(numbers) > 2 and numbers.shape[1] > 1:
+        with np.errstate(over="ignore", invalid="ignore"):
+            sums = numbers.sum(axis=0, where=~np.isnan(numbers))
+            for at in (0, len(numbers) - 1):
+                row = np.nan_to_num(numbers[at])
+                # A row of zeros and ones can be the sum of the others by chance.
+                if np.abs(row).max() > 1 and np.allclose(row, sums - row, rtol=1e-3):
+                    found.add(at)
+    return sorted(found)[:5]

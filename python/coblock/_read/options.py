@@ -1,0 +1,91 @@
+"""The options of `read`, checked before the file is opened."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+Column = str | int  # a name, or a number counting from 1
+
+WHITESPACE = " "
+_SEPARATOR_WORDS = {"tab": "\t", "\\t": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}
+
+
+@dataclass
+class Options:
+    layout: str
+    header: bool | None
+    row_names: bool | Column | None
+    drop: Any
+    drop_rows: Any
+    rows: Column | None
+    cols: Column | None
+    values: bool | Column | None
+    repeats: str | None
+    na_values: Any
+    empty: str
+    categorical: bool
+    sep: str | None
+    decimal: str | None
+    encoding: str | None
+    skip: int | None
+    sheet: str | int | None
+
+    def __post_init__(self) -> None:
+        _check_choice("layout", self.layout, ("auto", "matrix", "edges"))
+        _check_choice("empty", self.empty, ("missing", "zero"))
+        _check_choice("decimal", self.decimal, (None, ".", ","))
+        # header=0 means "the first line" to pandas users and False to Python, so it is refused.
+        if not (self.header is None or isinstance(self.header, bool)):
+            raise TypeError(f"header must be True, False or None, not {self.header!r}")
+        if self.skip is not None and not (isinstance(self.skip, Integral) and self.skip >= 0):
+            raise ValueError(f"skip must be a number of lines, 0 or more, not {self.skip!r}")
+        self.drop = _as_list("drop", self.drop)
+        self.drop_rows = [str(name) for name in _as_list("drop_rows", self.drop_rows)]
+        self.na_values = [str(text).strip() for text in _as_list("na_values", self.na_values)]
+        self._check_text_format()
+        self._settle_layout()
+
+    def _check_text_format(self) -> None:
+        if self.sep is not None:
+            self.sep = _SEPARATOR_WORDS.get(self.sep, self.sep)
+            if not isinstance(self.sep, str) or not self.sep or set(self.sep) & set('"\r\n\0'):
+                raise ValueError(f"sep must be a text such as ',' or 'tab', not {self.sep!r}")
+        if self.encoding is not None:
+            try:
+                io.TextIOWrapper(io.BytesIO(), self.encoding)
+            except LookupError:
+                raise ValueError(
+                    f"encoding must be a name such as 'utf-8' or 'cp1251', not {self.encoding!r}"
+                ) from None
+
+    def _settle_layout(self) -> None:
+        """An option that only one layout has chooses that layout."""
+        edges = [
+            name for name in ("rows", "cols", "values", "repeats") if vars(self)[name] is not None
+        ]
+        matrix = ["drop_rows"] * bool(self.drop_rows) + ["row_names"] * (self.row_names is not None)
+        if edges and (matrix or self.layout == "matrix"):
+            raise ValueError(f"{edges[0]} is an option for edge lists, not for a matrix")
+        if matrix and self.layout == "edges":
+            raise ValueError(f"{matrix[0]} is an option for matrices, not for an edge list")
+        if edges or matrix:
+            self.layout = "edges" if edges else "matrix"
+
+
+def _check_choice(name: str, value: object, allowed: tuple[str | None, ...]) -> None:
+    if value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}, not {value!r}")
+
+
+def _as_list(name: str, value: Any) -> list[Any]:
+    if value is None:
+        return []
+    if isinstance(value, (str, Real)):
+        return [value]
+    if not isinstance(value, Iterable) or isinstance(value, dict):
+        raise TypeError(f"{name} must be a text, a number or a list of them, not {value!r}")
+    return list(value)

@@ -1,0 +1,174 @@
+"""From text cells to values: numbers, yes and no, missing cells, or categories."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from . import limits, words
+from .grid import Grid
+from .messages import ReadError, Remarks, counted, quote, quote_some
+from .numbers import find_decimal, parse_numbers
+from .options import Options
+
+_NUMBER, _EMPTY, _MISSING, _TRUE, _FALSE, _WORD = range(6)
+
+
+@dataclass
+class Values:
+    numbers: NDArray[np.float64]  # row by row; NaN is missing
+    levels: list[str] | None = None  # the categories that the numbers index
+
+
+def read_values(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> Values:
+    numbers, kinds = _classify(grid, options.decimal or find_decimal(grid, sep, remarks), options)
+    count = [int(np.count_nonzero(kinds == kind)) for kind in range(_WORD + 1)]
+    _note_gaps(count, options, remarks)
+    logical = count[_TRUE] + count[_FALSE]
+    if options.categorical and (count[_WORD] or logical):
+        return _categories(grid, kinds, options, remarks)
+    if count[_WORD]:
+        _refuse_strays(grid, kinds, count)
+        return _categories(grid, kinds, options, remarks)
+    if logical:
+        is_logical = (kinds == _TRUE) | (kinds == _FALSE)
+        other = (kinds == _NUMBER) & (numbers != 0) & (numbers != 1)
+        if other.any():
+            numeric = count[_NUMBER] >= logical
+            raise _stray(grid, is_logical if numeric else other, numeric)
+        numbers[is_logical] = kinds[is_logical] == _TRUE
+        remarks.notes.append("Read yes and no (y/n, true/false) as 1 and 0.")
+    if options.empty == "zero":
+        numbers[kinds == _EMPTY] = 0
+    if (infinite := np.isinf(numbers)).any():
+        cell = int(infinite.argmax())
+        raise ReadError(f"{grid.place(cell)}: {quote(grid.text(cell))} is not a finite number")
+    return Values(numbers)
+
+
+def _classify(
+    grid: Grid, decimal: str, options: Options
+) -> tuple[NDArray[np.float64], NDArray[np.int8]]:
+    numbers = np.empty(len(grid.cells))
+    kinds = np.zeros(len(grid.cells), np.int8)
+    na_texts = pa.array(options.na_values, pa.string())
+    na_numbers = parse_numbers(na_texts, decimal)
+    start = 0
+    for chunk in grid.cells.chunks:
+        part = slice(start, start + len(chunk))
+        start = part.stop
+        numbers[part] = parse_numbers(chunk, decimal)
+        others = np.flatnonzero(np.isnan(numbers[part]))
+        kinds[part][others] = _kinds_of_texts(chunk.take(others), na_texts)
+        if options.na_values:
+            coded = np.isin(numbers[part], na_numbers)
+            numbers[part][coded], kinds[part][coded] = np.nan, _MISSING
+    return numbers, kinds
+
+
+def _kinds_of_texts(texts: pa.Array, na_texts: pa.Array) -> NDArray[np.int8]:
+    known = {"": _EMPTY}
+    for spellings, kind in ((words.MISSING, _MISSING), (words.TRUE, _TRUE), (words.FALSE, _FALSE)):
+        known.update(dict.fromkeys(spellings, kind))
+    found = pc.index_in(pc.ascii_lower(texts), pa.array(known)).fill_null(len(known))
+    kinds = np.array([*known.values(), _WORD], np.int8)[found.to_numpy()]
+    kinds[np.asarray(pc.is_in(texts, na_texts))] = _MISSING
+    return kinds
+
+
+def _note_gaps(count: list[int], options: Options, remarks: Remarks) -> None:
+    empty = counted(count[_EMPTY], "empty cell")
+    if count[_EMPTY] and options.empty == "zero":
+        remarks.notes.append(f"Read {empty} as zero.")
+    elif count[_EMPTY]:
+        remarks.notes.append(f'Read {empty} as missing; `empty="zero"` makes them zeros.')
+    if count[_MISSING]:
+        marked = counted(count[_MISSING], "cell")
+        remarks.notes.append(f"Read {marked} marked NA, ? or the like as missing.")
+
+
+def _refuse_strays(grid: Grid, kinds: NDArray[np.int8], count: list[int]) -> None:
+    """Words make categories only when the table is made of words."""
+    is_word = kinds == _WORD
+    logical = count[_TRUE] + count[_FALSE]
+    if not count[_NUMBER] and not logical:
+        return
+    table = kinds.reshape(-1, grid.width)
+    wordy = is_word.reshape(table.shape).any(axis=0)
+    valued = ((table == _NUMBER) | (table == _TRUE) | (table == _FALSE)).any(axis=0)
+    if not (wordy & valued).any() and wordy.sum() <= valued.sum() and grid.height > 1:
+        column = int(wordy.argmax())
+        cell = int(is_word.reshape(table.shape)[:, column].argmax()) * grid.width + column
+        raise ReadError(
+            f"{grid.place(cell)}: the column holds text ({quote(grid.text(cell))}), unlike the "
+            f"rest of the table. Leave it out with `drop={grid.reference(column)}`, or pass "
+            "`categorical=True` to read every cell as a category"
+        )
+    if count[_NUMBER] > 0.1 * (count[_WORD] + logical):
+        raise _stray(grid, is_word, numeric=True)
+    if count[_WORD] < logical and count[_WORD] <= max(1, 0.01 * logical):
+        raise _stray(grid, is_word, numeric=False)
+
+
+def _stray(grid: Grid, strays: NDArray[np.bool_], numeric: bool) -> ReadError:
+    cell, others = int(strays.argmax()), int(np.count_nonzero(strays)) - 1
+    text = grid.text(cell)
+    example = text if text.isalnum() or text in ("-", ".", "--", "*") else "TEXT"
+    fixes = (
+        f'Correct it, or pass `na_values="{example[:40]}"` if it means missing, or '
+        "`categorical=True` to read every cell as a category"
+    )
+    if text.startswith("="):
+        fixes = "It is a formula with no stored result: recalculate and save it in a spreadsheet"
+    elif cell < grid.width and grid.names is None:
+        fixes += f". If this {grid.unit} names the columns, pass `header=True`"
+    elif cell < grid.width and strays[: grid.width].sum() > grid.width / 2:
+        fixes = f"If this is a second header or a {grid.unit} of units, delete it"
+    return ReadError(
+        f"{grid.place(cell)}: {quote(text)} is not {'a number' if numeric else 'a yes or a no'}"
+        + (
+            f" (nor {'is' if others == 1 else 'are'} {counted(others, 'other cell')})"
+            * (others > 0)
+        )
+        + f". {fixes}"
+    )
+
+
+def _categories(grid: Grid, kinds: NDArray[np.int8], options: Options, remarks: Remarks) -> Values:
+    found: set[str] = set()
+    numbers = np.full(len(kinds), np.nan)
+    present = kinds != _MISSING
+    cells = grid.cells
+    if options.empty == "zero":
+        cells = pc.if_else(pc.equal(cells, ""), "0", cells)
+    else:
+        present &= kinds != _EMPTY
+    cells = cells.filter(present)
+    for chunk in cells.chunks:
+        found.update(pc.unique(chunk).to_pylist())
+        if len(found) > limits.MAX_CATEGORIES:
+            raise _too_many_categories(grid)
+    levels = sorted(found)
+    numbers[present] = pc.index_in(cells, pa.array(levels, pa.string())).to_numpy()
+    remarks.notes.append(f"Read the cells as categories: {quote_some(levels)}.")
+    spellings: dict[str, str] = {}
+    for level in levels:
+        if (twin := spellings.setdefault(level.casefold(), level)) != level and len(level) > 1:
+            remarks.warnings.append(
+                f"{quote(twin)} and {quote(level)} differ only in case, and are two categories."
+            )
+            break
+    return Values(numbers, levels)
+
+
+def _too_many_categories(grid: Grid) -> ReadError:
+    column = max(range(grid.width), key=lambda at: len(set(grid.sample[at])))
+    return ReadError(
+        f"the cells hold more than the limit of {limits.MAX_CATEGORIES:,} categories, most of "
+        f"them in {grid.label(column)}. If that column holds names or free text, leave it out "
+        f"with `drop={grid.reference(column)}`"
+    )
