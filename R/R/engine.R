@@ -1,0 +1,43 @@
+# Runs one engine command. In the record that comes back, arrays of one item carry the class "AsIs".
+call_engine <- function(command, arguments = list(), on_progress = NULL) {
+  outcome <- .Call(C_call_engine, command, arguments, on_progress)
+  if (!is.null(outcome$error)) refuse(outcome$error)
+  outcome$result
+}
+
+# A record with ordinary vectors, for presenting.
+unmarked <- function(record) {
+  if (is.list(record)) lapply(record, unmarked) else unclass(record)
+}
+
+# Runs a command that reads a fit.
+ask_fit <- function(fit, command, ...) {
+  unmarked(call_engine(command, c(fit_records(fit), list(...))))
+}
+
+fit_records <- function(fit) {
+  if (!inherits(fit, "lbm_fit")) {
+    refuse("fit must be the result of lbm_fit(), not ", describe(fit))
+  }
+  list(data = fit$.data, fit = fit$.record)
+}
+
+# Calls `work(on_progress)`. The bar appears only once the work has lasted a second.
+with_progress <- function(progress, work) {
+  if (is.null(progress)) progress <- interactive()
+  check_flag(progress, "progress")
+  if (!progress) {
+    return(work(NULL))
+  }
+  started <- proc.time()[["elapsed"]]
+  bar <- NULL
+  on.exit(if (!is.null(bar)) close(bar))
+  result <- work(function(share_done) {
+    if (is.null(bar) && proc.time()[["elapsed"]] - started >= 1) {
+      bar <<- utils::txtProgressBar(style = 3, file = stderr())
+    }
+    if (!is.null(bar)) utils::setTxtProgressBar(bar, share_done)
+  })
+  if (!is.null(bar)) utils::setTxtProgressBar(bar, 1)
+  result
+}

@@ -1,0 +1,127 @@
+#' Co-cluster a matrix
+#'
+#' Clusters the rows and the columns of `y` at once, and chooses the numbers of clusters, by
+#' maximising the exact integrated classification likelihood (ICL) of the latent block model.
+#'
+#' One seed gives the same labels and the same bits of ICL for dense and sparse input, for any
+#' number of threads or workers, and in the Python package. Bad input raises a condition of class
+#' `coblock_error`.
+#'
+#' @param y A matrix, data frame, two-way table, any matrix of the package Matrix, a
+#'   `simple_triplet_matrix`, or an igraph graph whose vertex attribute `type` is `FALSE` for rows
+#'   and `TRUE` for columns (edges have their `weight`, and parallel ones add up). `NA` and `NaN`
+#'   are missing cells, which are left out of the likelihood.
+#' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"` or `"dcpoisson"` (counts,
+#'   with an activity level for each node). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
+#'   counts, Gaussian for other numbers and categorical for text or factors.
+#' @param prior A named list of hyperparameters; those left out take their default. Bernoulli:
+#'   `eta`. Categorical: `zeta`. Both Poisson models: `delta` (shape) and `gamma` (rate). Gaussian:
+#'   `xi`, `kappa`, `gamma` and `delta`.
+#' @param alpha,beta The Dirichlet concentration of the row and of the column cluster weights.
+#' @param search `"auto"`, or a search of Wyse, Friel and Latouche: `"A0"` (dense), `"A1"` (sparse),
+#'   `"A2"` (dense, pruned) or `"A3"` (sparse, pruned).
+#' @param effort How hard `"auto"` tries: a measure of work, never of time.
+#' @param runs The number of independent runs, of which the best is kept. 10 for `"A0"` to `"A3"`.
+#' @param max_clusters `c(K, G)`: the most row and column clusters. `NA` leaves a side free.
+#' @param n_clusters `c(K, G)`: exactly this many clusters. `NA` leaves a side free.
+#' @param init Where to start: `"random"`, `"spectral"`, `list(row_labels, col_labels)` or a fit.
+#' @param absent What a cell that a sparse `y` does not store means: `"zero"` or `"missing"`.
+#' @param prune_threshold,prune_after After `prune_after` sweeps, `"A2"` and `"A3"` stop trying for
+#'   a node the clusters whose gain lies `prune_threshold` below its best.
+#' @param seed A whole number from 0 to 2^53 - 1. By default one is drawn from R's generator, so
+#'   [set.seed()] works.
+#' @param threads The number of threads. The default is the number of cores that R may use, at most
+#'   `OMP_NUM_THREADS`.
+#' @param executor `NULL` spreads runs and chains over the workers of your `future::plan()`, if you
+#'   have set one. `FALSE` keeps them in this process.
+#' @param progress Whether work that lasts over a second shows a bar. By default it does in an
+#'   interactive session.
+#' @return An object of class `lbm_fit`, a list with:
+#' \describe{
+#'   \item{`row_labels`, `col_labels`}{Each node's cluster, counting from 1 by falling size.}
+#'   \item{`n_clusters`, `icl`}{The numbers of row and column clusters, and their ICL.}
+#'   \item{`model`, `prior`, `alpha`, `beta`, `seed`, `options`}{The settings, as resolved.}
+#'   \item{`run_icls`, `trace`}{The ICL of each run, and the best run step by step.}
+#'   \item{`row_names`, `col_names`, `categories`}{As found in `y`, or `NULL`.}
+#'   \item{`version`}{The version of coblock that made the fit.}
+#' }
+#' @references Wyse, J., Friel, N. and Latouche, P. Inferring structure in bipartite networks using
+#'   the latent blockmodel and exact ICL.
+#' @seealso [summary.lbm_fit()], [plot.lbm_fit()], [lbm_blocks()], [lbm_cut()],
+#'   [lbm_predict_rows()], [lbm_save()] and [lbm_sample()].
+#' @examples
+#' fit <- lbm_fit(house_votes$y, seed = 1)
+#' fit
+#' table(cluster = fit$row_labels, house_votes$party)
+#'
+#' # The paper's search, and a fixed number of row clusters.
+#' lbm_fit(house_votes$y, search = "A3", max_clusters = c(20, 16), seed = 1)$icl
+#' lbm_fit(house_votes$votes, n_clusters = c(2, NA), seed = 1)$n_clusters
+#' @export
+lbm_fit <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, search = "auto",
+                    effort = 1, runs = NULL, max_clusters = NULL, n_clusters = NULL, init = NULL,
+                    absent = "zero", prune_threshold = 150, prune_after = 5, seed = NULL,
+                    threads = NULL, executor = NULL, progress = NULL) {
+  input <- prepare(y, model, absent)
+  arguments <- list(
+    data = input$data, prior = as_prior(prior), alpha = alpha, beta = beta, search = search,
+    effort = effort, runs = runs, max_clusters = as_numbers(max_clusters),
+    n_clusters = as_numbers(n_clusters), init = as_init(init), prune_threshold = prune_threshold,
+    prune_after = prune_after, seed = as_seed(seed), threads = threads
+  )
+  record <- run_command("fit", arguments, executor, progress)
+  new_fit(record, input$data, input$row_names, input$col_names)
+}
+
+new_fit <- function(record, data, row_names, col_names) {
+  shown <- unmarked(record)
+  structure(
+    list(
+      row_labels = shown$row_labels + 1L, col_labels = shown$col_labels + 1L,
+      n_clusters = as.integer(shown$n_clusters), icl = shown$icl, model = data$model,
+      prior = shown$prior, alpha = shown$alpha, beta = shown$beta, seed = shown$seed,
+      run_icls = shown$run_icls, trace = as.data.frame(shown$trace),
+      options = shown_options(shown$options), row_names = row_names, col_names = col_names,
+      categories = unmarked(data$categories), version = shown$version,
+      .record = record, .data = data
+    ),
+    class = "lbm_fit"
+  )
+}
+
+# The engine writes 0 for a free side, where the user writes NA.
+shown_options <- function(options) {
+  pairs <- intersect(c("max_clusters", "n_clusters"), names(options))
+  options[pairs] <- lapply(options[pairs], function(pair) {
+    if (any(pair > 0)) replace(pair, pair == 0, NA)
+  })
+  options
+}
+
+#' Score a partition
+#'
+#' `lbm_icl()` gives the exact ICL of any labels: the log probability (or density) of the data and
+#' the labels, with every constant. `lbm_nmi()` gives the mutual information of two labellings over
+#' the larger of their entropies: 1 when they agree, near 0 when they are unrelated.
+#'
+#' @inheritParams lbm_fit
+#' @param row_labels,col_labels,a,b Vectors of labels of any type.
+#' @return A number.
+#' @examples
+#' lbm_icl(house_votes$y, house_votes$party, col_labels = 1:16)
+#' lbm_nmi(lbm_fit(house_votes$y, seed = 1)$row_labels, house_votes$party)
+#' @export
+lbm_icl <- function(y, row_labels, col_labels, model = "auto", prior = NULL, alpha = 1, beta = 1,
+                    absent = "zero") {
+  call_engine("icl", list(
+    data = prepare(y, model, absent)$data, row_labels = label_codes(row_labels, "row_labels"),
+    col_labels = label_codes(col_labels, "col_labels"), prior = as_prior(prior), alpha = alpha,
+    beta = beta
+  ))$icl
+}
+
+#' @rdname lbm_icl
+#' @export
+lbm_nmi <- function(a, b) {
+  call_engine("nmi", list(a = label_codes(a, "a"), b = label_codes(b, "b")))$nmi
+}

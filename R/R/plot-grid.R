@@ -1,0 +1,80 @@
+# Draws a coloured grid, first row on top, in the unit square, with its labels and its key.
+# It sets the margins, which draw() puts back.
+
+small_text <- 0.75
+
+# An axis of the grid: the `edges` of its cells and the cluster `lines`, as shares of its length,
+# and the cells' `labels`.
+grid_axis <- function(title, edges, lines = NULL, labels = NULL) {
+  list(title = title, edges = edges, lines = lines, labels = labels)
+}
+
+draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL) {
+  line <- graphics::par("csi")
+  key_width <- text_width(c(scale$labels, if (anyNA(values)) "missing")) + 2.2 * line
+  room <- graphics::par("fin") - c(key_width, 2.5 * line)
+  # Each side's names take room from the other, so the fit is judged on what is surely left.
+  rows <- fit_labels(rows, room[2] - min(text_width(cols$labels), 0.3 * room[2]) - 2 * line)
+  cols <- fit_labels(cols, room[1] - text_width(rows$labels) - 2 * line)
+  upright <- all(nchar(cols$labels) <= 2)
+  below <- if (upright) line * (length(cols$labels) > 0) else text_width(cols$labels)
+  depths <- pmin(c(below, text_width(rows$labels)), 0.35 * rev(room))
+  graphics::par(mai = c(depths + 2 * line, 2.5 * line, key_width))
+
+  graphics::plot.new()
+  graphics::plot.window(0:1, 0:1, xaxs = "i", yaxs = "i")
+  colours <- array(ifelse(is.na(values), missing_colour, scale$paint(values)), dim(values))
+  if (raster) {
+    graphics::rasterImage(grDevices::as.raster(colours), 0, 0, 1, 1, interpolate = FALSE)
+  } else {
+    graphics::rect(
+      cols$edges[col(values)], 1 - rows$edges[row(values) + 1], cols$edges[col(values) + 1],
+      1 - rows$edges[row(values)],
+      col = colours, border = NA
+    )
+  }
+  draw_cluster_lines(rows$lines, cols$lines)
+  if (!is.null(overlay)) overlay()
+  graphics::box(col = "grey40")
+  draw_labels(cols, 1, cols$at, depths[1] / line, if (upright) 1 else 2)
+  draw_labels(rows, 2, 1 - rows$at, depths[2] / line, 2)
+  draw_key(scale, anyNA(values))
+}
+
+text_width <- function(texts) {
+  if (length(texts) == 0) 0 else max(graphics::strwidth(texts, "inches", cex = small_text))
+}
+
+# Keeps the labels whose interval is as high as a line of text.
+fit_labels <- function(axis, inches) {
+  widths <- diff(axis$edges)
+  keep <- widths * inches >= 0.7 * small_text * graphics::par("csi") & !is.null(axis$labels)
+  axis$at <- (axis$edges[-1] - widths / 2)[keep]
+  axis$labels <- axis$labels[keep]
+  axis
+}
+
+draw_labels <- function(axis, side, at, depth, direction) {
+  size <- graphics::par("cex")
+  if (length(at) > 0) {
+    graphics::mtext(axis$labels, side, 0.25, at = at, las = direction, cex = small_text * size)
+  }
+  graphics::mtext(axis$title, side, depth + 0.6, las = 0, cex = 0.9 * size)
+}
+
+draw_cluster_lines <- function(rows, cols) {
+  # Hundreds of full lines would hide the data.
+  strength <- min(1, max(0.15, 25 / max(length(rows), length(cols), 1)))
+  colour <- grDevices::adjustcolor("#B2182B", strength)
+  graphics::abline(h = 1 - rows, v = cols, col = colour, lwd = max(0.5, strength))
+}
+
+draw_key <- function(scale, has_missing) {
+  before <- graphics::par(xpd = NA)
+  on.exit(graphics::par(before))
+  line <- graphics::par("csi") / graphics::par("pin")
+  left <- 1 + 0.6 * line[1]
+  right <- left + 0.8 * line[1]
+  below <- scale$key(left, right, 1, line[2])
+  if (has_missing) draw_swatches(missing_colour, "missing", left, right, below, line[2])
+}

@@ -1,0 +1,97 @@
+#' The blocks of a fit
+#'
+#' @param fit,object A result of [lbm_fit()].
+#' @param level The probability that each credible interval holds.
+#' @param ... Not used.
+#' @return `lbm_blocks()`: a data frame with a line per block, and per `category` where there are
+#'   categories: `row_cluster`, `col_cluster`, their sizes `n_rows` and `n_cols`, the cells
+#'   `n_observed`, the posterior `mean`, and the interval from `lower` to `upper`. `coef()`: the
+#'   posterior means as a K x G matrix, or for categories a K x G x C array of probabilities.
+#' @examples
+#' fit <- lbm_fit(house_votes$y, n_clusters = c(2, 3), seed = 1)
+#' lbm_blocks(fit)
+#' coef(fit)
+#' @export
+lbm_blocks <- function(fit, level = 0.95) {
+  blocks <- ask_fit(fit, "blocks", level = level)
+  blocks$row_cluster <- blocks$row_cluster + 1L
+  blocks$col_cluster <- blocks$col_cluster + 1L
+  blocks$category <- if (!is.null(blocks$category)) fit$categories[blocks$category + 1L]
+  as.data.frame(blocks)
+}
+
+#' @rdname lbm_blocks
+#' @importFrom stats coef
+#' @export
+coef.lbm_fit <- function(object, ...) {
+  check_no_more(...)
+  blocks <- lbm_blocks(object)
+  dimnames <- list(
+    row_cluster = seq_len(object$n_clusters[1]), col_cluster = seq_len(object$n_clusters[2])
+  )
+  dimnames$category <- as_text(object$categories)
+  means <- array(NA_real_, unname(lengths(dimnames)), dimnames)
+  category <- if (!is.null(object$categories)) match(blocks$category, object$categories)
+  means[cbind(blocks$row_cluster, blocks$col_cluster, category)] <- blocks$mean
+  means
+}
+
+#' Each node's cluster, and how sure it is
+#'
+#' A node's probabilities are its full conditional: those of joining each cluster while all other
+#' nodes stay where they are.
+#'
+#' @param fit,x A result of [lbm_fit()].
+#' @param row.names,optional,... Passed to [as.data.frame()].
+#' @return `lbm_row_table()` and `lbm_col_table()`: a data frame with each node's `name` (its
+#'   position if it has none), `cluster` and `probability`. `as.data.frame()`: both, with a column
+#'   `side`. `lbm_row_probabilities()` and `lbm_col_probabilities()`: a nodes x clusters matrix.
+#' @examples
+#' fit <- lbm_fit(house_votes$y, seed = 1)
+#' lbm_col_table(fit)
+#' round(head(lbm_row_probabilities(fit)), 3)
+#' tail(as.data.frame(fit))
+#' @export
+lbm_row_table <- function(fit) node_table(fit, 1, ask_fit(fit, "summary"))
+
+#' @rdname lbm_row_table
+#' @export
+lbm_col_table <- function(fit) node_table(fit, 2, ask_fit(fit, "summary"))
+
+#' @rdname lbm_row_table
+#' @export
+lbm_row_probabilities <- function(fit) node_probabilities(fit, 1)
+
+#' @rdname lbm_row_table
+#' @export
+lbm_col_probabilities <- function(fit) node_probabilities(fit, 2)
+
+#' @rdname lbm_row_table
+#' @export
+as.data.frame.lbm_fit <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+  summary <- ask_fit(x, "summary")
+  sides <- lapply(1:2, function(side) {
+    nodes <- node_table(x, side, summary)
+    nodes$name <- as_text(nodes$name)
+    cbind(side = side_words[side], nodes)
+  })
+  as.data.frame(rbind(sides[[1]], sides[[2]]), row.names = row.names, optional = optional, ...)
+}
+
+side_labels <- function(fit, side) fit[[c("row_labels", "col_labels")[side]]]
+
+side_names <- function(fit, side) fit[[c("row_names", "col_names")[side]]]
+
+names_or_positions <- function(fit, side) {
+  if (is.null(side_names(fit, side))) seq_along(side_labels(fit, side)) else side_names(fit, side)
+}
+
+node_table <- function(fit, side, summary) {
+  probability <- summary[[c("rows", "cols")[side]]]$probability
+  data.frame(name = names_or_positions(fit, side), cluster = side_labels(fit, side), probability)
+}
+
+node_probabilities <- function(fit, side) {
+  flat <- ask_fit(fit, "probabilities", side = side - 1L)$probabilities
+  from_flat(flat, length(side_labels(fit, side)), side_names(fit, side))
+}

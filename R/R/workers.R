@@ -1,0 +1,58 @@
+# Runs "fit" or "sample" here, or spreads its runs or chains over the user's future plan.
+run_command <- function(command, arguments, executor, progress) {
+  if (!is.null(executor) && !isFALSE(executor)) {
+    refuse("executor must be NULL, to follow future::plan(), or FALSE, to stay in this process")
+  }
+  with_progress(progress, function(on_progress) {
+    if (is.null(executor) && has_future_plan()) {
+      run_on_workers(command, arguments, on_progress)
+    } else {
+      call_engine(command, arguments, on_progress)
+    }
+  })
+}
+
+# Whoever has set a plan has loaded the package.
+has_future_plan <- function() {
+  isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
+}
+
+run_on_workers <- function(command, arguments, on_progress) {
+  plan <- call_engine(paste0("plan_", command), arguments, on_progress)
+  if (!is.null(plan$init)) arguments$init <- plan$init
+  tasks <- seq_len(plan$tasks) - 1L
+
+  # One future for each worker, so that the data travels once to each.
+  shares <- split(tasks, tasks %% min(length(tasks), future::nbrOfWorkers()))
+  limit <- options(future.globals.maxSize = getOption("future.globals.maxSize", Inf))
+  on.exit(options(limit))
+  futures <- lapply(shares, function(share) {
+    job <- list(
+      command = command, arguments = arguments, tasks = share,
+      version = call_engine("version")$version
+    )
+    future::future(
+      quote(do.call(utils::getFromNamespace("run_tasks", "coblock"), job)),
+      substitute = FALSE, globals = list(job = job)
+    )
+  })
+
+  results <- vector("list", length(tasks))
+  for (i in seq_along(shares)) {
+    results[shares[[i]] + 1L] <- future::value(futures[[i]])
+    if (!is.null(on_progress)) on_progress(i / length(shares))
+  }
+  call_engine(paste0("collect_", command), c(arguments, list(results = results)))
+}
+
+run_tasks <- function(command, arguments, tasks, version) {
+  here <- call_engine("version")
+  if (here$version != version) {
+    refuse("a worker has coblock ", here$version, " but this session has ", version)
+  }
+  # Workers that share a machine must share its cores.
+  if (is.null(arguments$threads)) {
+    arguments$threads <- min(here$default_threads, future::availableCores())
+  }
+  lapply(tasks, function(task) call_engine(paste0(command, "_task"), c(arguments, task = task)))
+}
