@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_PAIRS = 5
-_TRACED = {"icl": "ICL", "n_row_clusters": "K", "n_col_clusters": "G"}
+TRACED = {"icl": "ICL", "n_row_clusters": "K", "n_col_clusters": "G"}
 
 
 class Posterior:
@@ -89,11 +89,19 @@ class Posterior:
         """The probability that two columns share a cluster; None without `co_membership`."""
         return self._by_node("col_co_membership", self.fit.col_labels)
 
-    def plot(self, kind: str = "posterior", ax: Axes | None = None) -> Axes:
-        """Draw the "posterior" of (K, G) or the chains' "trace", and return the Axes."""
+    def plot(self, kind: str = "posterior", ax: Axes | None = None, of: str = "icl") -> Axes:
+        """Draw the result on `ax`, or on a new figure, and return the Axes.
+
+        Parameters
+        ----------
+        kind : {"posterior", "trace"}
+            The probability of each (K, G); each chain's draws.
+        of : {"icl", "n_row_clusters", "n_col_clusters"}
+            What "trace" follows.
+        """
         from coblock._plots import plot_posterior
 
-        return plot_posterior(self, kind, ax)
+        return plot_posterior(self, kind, ax, of)
 
     def __repr__(self) -> str:
         return self._summarise().text()
@@ -115,8 +123,8 @@ class Posterior:
             f"{len(self._record['trace']['icl']):,} kept from {counted(options['chains'], 'chain')}"
             f" of {counted(options['iterations'], 'iteration')}, seed {self.seed}"
         )
-        facts["R-hat"] = ", ".join(f"{n} {self.r_hat[key]:.3f}" for key, n in _TRACED.items())
-        facts["ESS"] = ", ".join(f"{n} {self.ess[key]:.0f}" for key, n in _TRACED.items())
+        facts["R-hat"] = ", ".join(f"{n} {self.r_hat[key]:.3f}" for key, n in TRACED.items())
+        facts["ESS"] = ", ".join(f"{n} {self.ess[key]:.0f}" for key, n in TRACED.items())
         for (k, g), probability in list(self.n_clusters_posterior.items())[:_MOST_PAIRS]:
             facts[f"P({k} x {g})"] = f"{probability:.3f}"
         title = "Posterior of the numbers of clusters in a latent block model"

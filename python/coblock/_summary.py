@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _MOST_CLUSTERS = 8
 _MOST_MEMBERS = 4
+_MOST_CATEGORIES = 8
 _LONGEST_NAME = 28
 _HEADER = ("cluster", "size", "typical members")
 _ACTIVITY_NOTE = (
@@ -67,8 +68,7 @@ class Summary:
 
 def summarise(fit: Fit, clusters: bool = True) -> Summary:
     """Without `clusters`, only the facts that take no computing."""
-    k, g = fit.n_clusters
-    title = f"Latent block model with {k:,} x {g:,} clusters"
+    title = f"Latent block model with {size_text(fit)} clusters"
     facts = {
         "data": f"{counted(len(fit.row_labels), 'row')} x {counted(len(fit.col_labels), 'column')}",
         "model": f"{fit.model} ({fit._data['model_reason']})",
@@ -85,7 +85,7 @@ def summarise(fit: Fit, clusters: bool = True) -> Summary:
     if found["n_missing"]:
         facts["data"] += f", {counted(int(found['n_missing']), 'missing cell')}"
     if fit.categories is not None:
-        shown = [f"{c:g}" if isinstance(c, float) else short_name(c) for c in fit.categories[:8]]
+        shown = [category_name(category) for category in fit.categories[:_MOST_CATEGORIES]]
         more = ", ..." if len(fit.categories) > len(shown) else ""
         facts["data"] += f"; categories {', '.join(shown)}{more}"
     gain = fit.icl - found["icl_one_block"]
@@ -99,6 +99,14 @@ def summarise(fit: Fit, clusters: bool = True) -> Summary:
 
 def counted(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
+
+
+def size_text(fit: Fit) -> str:
+    return "{:,} x {:,}".format(*fit.n_clusters)
+
+
+def category_name(category: float | str) -> str:
+    return short_name(category) if isinstance(category, str) else f"{category:.15g}"
 
 
 def short_name(name: Any) -> str:

@@ -1,0 +1,133 @@
+"""The reordered data and its blocks. Clusters stand in the order of the merge tree."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from coblock._plots.colours import draw_key, gradient, swatches
+from coblock._plots.text import SMALL, as_plain_text, size_in_points
+from coblock._summary import counted, short_name, size_text
+
+if TYPE_CHECKING:
+    from coblock._fit import Fit
+
+_LINE_COLOUR = "#C51B2F"
+_PIXEL_LIMITS = (200, 2000)
+_SMALLEST_FONT = 5.0
+# The key and the other side's names take about this much from the Axes once it is laid out.
+_ROOM_LEFT = 0.88
+
+
+def draw_matrix(fit: Fit, ax: Axes) -> None:
+    # The engine bins to about the Axes' own pixels, since more could not be shown.
+    size = int(np.clip(max(ax.bbox.size), *_PIXEL_LIMITS))
+    picture = fit._call("picture", size=size, hierarchy=fit._hierarchy)
+    pixels = picture["pixels"].reshape(tuple(map(int, picture["shape"])))
+    n_rows, n_cols = len(fit.row_labels), len(fit.col_labels)
+    binned = pixels.shape != (n_rows, n_cols)
+    if fit.categories is not None:
+        scale = swatches(fit.categories)
+    elif fit.model == "bernoulli" and not binned:
+        scale = swatches([0, 1])
+    else:
+        scale = gradient(fit.model, pixels)
+
+    shown, interpolation = _resampling(pixels, ax)
+    ax.imshow(
+        shown,
+        extent=(0, n_cols, n_rows, 0),
+        origin="upper",
+        aspect="auto",
+        interpolation=interpolation,
+        interpolation_stage="rgba",
+        **scale.arguments,
+    )
+    _draw_cluster_lines(ax, picture["row_breaks"], picture["col_breaks"])
+    _name_nodes(ax, 0, picture["row_order"], fit.row_names)
+    _name_nodes(ax, 1, picture["col_order"], fit.col_names)
+    ax.set(
+        title=f"{size_text(fit)} clusters, {fit.model}",
+        xlabel=counted(n_cols, "column"),
+        ylabel=counted(n_rows, "row"),
+    )
+    pooled = "mean" if scale.labels is None else "commonest value"
+    draw_key(ax, scale, pixels, f"{pooled} per pixel" if binned else "")
+
+
+def draw_blocks(fit: Fit, ax: Axes) -> None:
+    means = fit._call("blocks", level=0.95)["mean"].reshape(*fit.n_clusters, -1)
+    categories = fit.categories
+    if categories is not None and isinstance(categories[0], str):
+        title, values = "Likeliest category in", means.argmax(axis=2).astype(float)
+        scale = swatches(categories)
+    else:
+        title, values = "Posterior means of", means @ np.array(categories or [1.0])
+        scale = gradient(fit.model, values)
+
+    orders = fit._hierarchy["row_order"], fit._hierarchy["col_order"]
+    row_edges, col_edges = (
+        np.append(0, np.cumsum(np.bincount(labels)[order]))
+        for labels, order in zip((fit.row_labels, fit.col_labels), orders, strict=True)
+    )
+    ax.pcolormesh(col_edges, row_edges, values[np.ix_(*orders)], rasterized=True, **scale.arguments)
+    ax.set(xlim=(0, col_edges[-1]), ylim=(row_edges[-1], 0))
+    _draw_cluster_lines(ax, row_edges[1:], col_edges[1:])
+    _number_clusters(ax, 0, orders[0], row_edges)
+    _number_clusters(ax, 1, orders[1], col_edges)
+    ax.set(
+        title=f"{title} {size_text(fit)} blocks", xlabel="column clusters", ylabel="row clusters"
+    )
+    draw_key(ax, scale, values)
+
+
+def _resampling(pixels: np.ndarray, ax: Axes) -> tuple[np.ndarray, str]:
+    """Sharp cells where each has a pixel of its own; else blended ones, so that none is dropped."""
+    room = np.array([ax.bbox.height, ax.bbox.width * _ROOM_LEFT])
+    if (pixels.shape <= room).all():
+        return pixels, "nearest"
+    # Blending works on both axes, and would smear the cells of a short one.
+    down, across = np.ceil(room / pixels.shape).astype(int)
+    return pixels.repeat(down, axis=0).repeat(across, axis=1), "hanning"
+
+
+def _draw_cluster_lines(ax: Axes, row_ends: np.ndarray, col_ends: np.ndarray) -> None:
+    # Hundreds of full lines would hide the data.
+    strength = float(np.clip(20 / max(len(row_ends), len(col_ends)), 0.2, 1))
+    style: dict[str, Any] = {"colors": _LINE_COLOUR, "alpha": strength, "linewidth": strength}
+    ax.hlines(row_ends[:-1], 0, col_ends[-1], **style)
+    ax.vlines(col_ends[:-1], 0, row_ends[-1], **style)
+    ax.grid(False)
+
+
+def _name_nodes(ax: Axes, side: int, order: np.ndarray, names: list[Any] | None) -> None:
+    room = size_in_points(ax)[1 - side] * _ROOM_LEFT / len(order)
+    if room < _SMALLEST_FONT:
+        _set_labels(ax, side, np.empty(0), [], room)
+        return
+    labels = [short_name(node if names is None else names[node]) for node in order]
+    _set_labels(ax, side, np.arange(len(order)) + 0.5, labels, room)
+
+
+def _number_clusters(ax: Axes, side: int, order: np.ndarray, edges: np.ndarray) -> None:
+    rooms = size_in_points(ax)[1 - side] * _ROOM_LEFT * np.diff(edges) / edges[-1]
+    wide = rooms >= SMALL
+    centres = (edges[:-1] + edges[1:]) / 2
+    labels = [str(cluster) for cluster in order[wide]]
+    _set_labels(ax, side, centres[wide], labels, rooms[wide].min(initial=np.inf))
+
+
+def _set_labels(ax: Axes, side: int, at: np.ndarray, labels: list[str], room: float) -> None:
+    """`room` is the least distance between two labels, in points."""
+    axis = ax.xaxis if side else ax.yaxis
+    too_wide = 0.65 * SMALL * max(map(len, labels), default=0) > room
+    axis.set_tick_params(length=0)
+    axis.set_ticks(
+        at,
+        labels,
+        fontsize=min(SMALL, room),
+        rotation=90 if side and too_wide else 0,
+        **as_plain_text(labels),
+    )

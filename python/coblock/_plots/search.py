@@ -1,0 +1,41 @@
+"""How the search went: the best run's progress, and where all runs ended."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from coblock._plots.colours import BLUE, SKY, VERMILION
+from coblock._summary import counted, size_text
+
+if TYPE_CHECKING:
+    from coblock._fit import Fit
+
+
+def draw_trace(fit: Fit, ax: Axes) -> None:
+    icls = fit._record["trace"]["icl"]
+    ax.plot(icls, color=BLUE, marker="." if len(icls) <= 200 else None)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.ticklabel_format(style="plain", useOffset=False)
+    title = f"The best run: {size_text(fit)} clusters, ICL {fit.icl:,.2f}"
+    ax.set(xlabel="step", ylabel="ICL", title=title)
+
+
+def draw_runs(fit: Fit, ax: Axes) -> None:
+    icls = fit.run_icls
+    best = float(icls.max())
+    # Runs that reach one optimum can differ in the last bits.
+    if np.ptp(icls) <= 1e-9 * max(1, abs(best)):
+        edges = best + np.arange(-4.5, 5)
+    else:
+        edges = np.histogram_bin_edges(icls, int(np.clip(len(icls) // 2, 5, 30)))
+    ax.hist(icls, edges.tolist(), color=SKY, edgecolor="white")
+    ax.axvline(best, color=VERMILION)
+    ax.xaxis.set_major_locator(MaxNLocator(6))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.ticklabel_format(style="plain", useOffset=False)
+    title = f"{counted(len(icls), 'run')}, the best at {best:,.2f}"
+    ax.set(xlabel="ICL", ylabel="runs", title=title)

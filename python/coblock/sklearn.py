@@ -1,0 +1,177 @@
+"""coblock as a scikit-learn estimator. It needs the extra: pip install "coblock[sklearn]"."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+try:
+    from joblib import effective_n_jobs
+    from sklearn.base import BaseEstimator, BiclusterMixin
+    from sklearn.utils import check_random_state
+    from sklearn.utils.validation import check_is_fitted, validate_data
+except ImportError as error:
+    raise ImportError(
+        'coblock.sklearn needs scikit-learn 1.6 or later: pip install "coblock[sklearn]"'
+    ) from error
+
+import coblock
+from coblock._search import Pair
+
+__all__ = ["LatentBlockModel"]
+
+
+class LatentBlockModel(BiclusterMixin, BaseEstimator):
+    """Biclustering with the latent block model, which chooses the numbers of clusters itself.
+
+    Parameters not listed here are those of `coblock.fit`. NaN is a missing cell.
+
+    Parameters
+    ----------
+    n_clusters, max_clusters : int or (int, int), optional
+        One number stands for both sides.
+    random_state : int, RandomState or None
+        An int is the `seed` of `coblock.fit`; otherwise the seed is drawn from the generator.
+    n_jobs : int, optional
+        The number of threads, as joblib counts them: None is 1, and -1 is all processors. It does
+        not change the result.
+
+    Attributes
+    ----------
+    row_labels_, column_labels_ : ndarray
+    n_clusters_ : (int, int)
+        K and G.
+    rows_, columns_ : ndarray of bool
+        The rows and the columns of each of the K * G biclusters. Block (k, g) is number k * G + g.
+    icl_ : float
+    fit_ : coblock.Fit
+        The whole result, for its plots, hierarchy and tables.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from coblock.sklearn import LatentBlockModel
+    >>> X = np.kron(np.eye(2), np.ones((4, 3)))
+    >>> model = LatentBlockModel(random_state=0).fit(X)
+    >>> model.column_labels_.tolist(), model.predict([[0, 0, 0, 1, 1, 1]]).tolist()
+    ([0, 0, 0, 1, 1, 1], [1])
+    """
+
+    def __init__(
+        self,
+        n_clusters: int | Pair | None = None,
+        *,
+        model: str = "auto",
+        prior: Mapping[str, float] | None = None,
+        alpha: float = 1.0,
+        beta: float = 1.0,
+        search: str = "auto",
+        effort: float = 1.0,
+        runs: int | None = None,
+        max_clusters: int | Pair | None = None,
+        init: Any = None,
+        absent: str = "zero",
+        prune_threshold: float = 150.0,
+        prune_after: int = 5,
+        random_state: Any = None,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.model = model
+        self.prior = prior
+        self.alpha = alpha
+        self.beta = beta
+        self.search = search
+        self.effort = effort
+        self.runs = runs
+        self.max_clusters = max_clusters
+        self.init = init
+        self.absent = absent
+        self.prune_threshold = prune_threshold
+        self.prune_after = prune_after
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+
+    def fit(self, X: Any, y: Any = None) -> LatentBlockModel:
+        """Cluster the rows and the columns of `X`; `y` is ignored."""
+        options = self.get_params(deep=False)
+        del options["random_state"], options["n_jobs"]
+        for name in ("n_clusters", "max_clusters"):
+            if isinstance(options[name], numbers.Integral):
+                options[name] = (options[name], options[name])
+        self.fit_ = coblock.fit(
+            self._validate(X, reset=True),
+            seed=self._seed(),
+            threads=effective_n_jobs(self.n_jobs),
+            progress=False,
+            **options,
+        )
+        self.row_labels_ = self.fit_.row_labels.copy()
+        self.column_labels_ = self.fit_.col_labels.copy()
+        self.n_clusters_ = self.fit_.n_clusters
+        self.icl_ = self.fit_.icl
+        return self
+
+    def fit_predict(self, X: Any, y: Any = None) -> np.ndarray:
+        """Fit, and return the rows' labels."""
+        return self.fit(X).row_labels_
+
+    def predict(self, X: Any) -> np.ndarray:
+        """The cluster of each row of `X`, taken as an unseen row."""
+        check_is_fitted(self)
+        return self.fit_.predict_rows(self._validate(X, reset=False))
+
+    def predict_proba(self, X: Any) -> np.ndarray:
+        """The probability of each cluster for each row of `X`, taken as an unseen row."""
+        check_is_fitted(self)
+        return self.fit_.predict_rows(self._validate(X, reset=False), probabilities=True)
+
+    # Made on request: with hundreds of clusters a side they would take gigabytes.
+    @property
+    def rows_(self) -> np.ndarray:
+        k, g = self.n_clusters_
+        return np.repeat(self.row_labels_ == np.arange(k)[:, None], g, axis=0)
+
+    @property
+    def columns_(self) -> np.ndarray:
+        k, g = self.n_clusters_
+        return np.tile(self.column_labels_ == np.arange(g)[:, None], (k, 1))
+
+    def get_indices(self, i: int) -> tuple[np.ndarray, np.ndarray]:
+        """The rows and the columns of bicluster `i`."""
+        check_is_fitted(self)
+        k, g = self.n_clusters_
+        row_cluster, col_cluster = divmod(range(k * g)[i], g)
+        return (
+            np.flatnonzero(self.row_labels_ == row_cluster),
+            np.flatnonzero(self.column_labels_ == col_cluster),
+        )
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = True
+        tags.input_tags.string = True
+        return tags
+
+    def _validate(self, X: Any, reset: bool) -> Any:
+        # The engine checks the values. A DataFrame goes on whole, to keep names and categories.
+        is_frame = isinstance(X, pd.DataFrame)
+        return validate_data(
+            self,
+            X,
+            reset=reset,
+            skip_check_array=is_frame,
+            accept_sparse=True,
+            dtype=None,
+            ensure_all_finite=False,
+        )
+
+    def _seed(self) -> int:
+        if isinstance(self.random_state, numbers.Integral):
+            return int(self.random_state)
+        return int(check_random_state(self.random_state).randint(2**53, dtype=np.int64))
