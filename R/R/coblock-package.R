@@ -17,4 +17,8 @@
 #'   Learning Repository ("Congressional Voting Records"), under the licence CC BY 4.0.
 #' @examples
 #' table(house_votes$party, house_votes$votes$physician_fee_freeze, useNA = "ifany")
-"house_votes"
+#' @name house_votes
+#' @docType data
+#' @usage house_votes
+#' @keywords datasets
+NULL

@@ -1,8 +1,8 @@
 #' Build a matrix from an edge list
 #'
 #' Ids are labels, never positions, and the same id on both sides names two nodes. Rows and columns
-#' are ordered by number or, for text and factors, by code point, so neither the order of the edges
-#' nor the locale changes the result.
+#' are ordered by number or, for text, by code point, so neither the order of the edges nor the
+#' locale changes the result. A factor counts as its levels' text, or as numbers if they all are.
 #'
 #' @param rows,cols The two ends of each edge: numbers, text or factors.
 #' @param values The value of each edge, or `NULL` for ones. `NA` is a missing cell.
@@ -15,6 +15,14 @@
 #' @export
 lbm_from_edges <- function(rows, cols, values = NULL, repeats = NULL) {
   if (is.null(repeats)) repeats <- if (is.null(values)) "once" else "sum"
+  sizes <- lengths(c(list(rows = rows, cols = cols), if (!is.null(values)) list(values = values)))
+  if (any(sizes != sizes[1])) {
+    refuse(
+      "every edge needs one entry in each sequence, but ",
+      toString(paste(names(sizes), "has", with_commas(sizes)))
+    )
+  }
+  if (sizes[1] == 0) refuse("the edge list is empty")
   rows <- rank_ids(rows, "rows")
   cols <- rank_ids(cols, "cols")
   combine_edges(
@@ -27,15 +35,25 @@ rank_ids <- function(ids, name) {
   if (is.null(ids) || !is.atomic(ids)) {
     refuse(name, " must be a vector of ids, not ", describe(ids))
   }
-  if (anyNA(ids)) {
-    refuse(name, " has a missing id at position ", which(is.na(ids))[1], " (counting from 1)")
+  if (is_number_factor(ids)) ids <- factor_numbers(ids)
+  keys <- if (is.numeric(ids) && !is.object(ids)) c(ids) else as_text(ids)
+  if (anyNA(keys)) {
+    refuse(
+      name, " has no id for edge ", which(is.na(keys))[1], " (counting from 1). If a node is ",
+      "called NA, read the file with na.strings = \"\""
+    )
   }
-  numbers <- is.numeric(ids)
-  # Past 2^53 two 64-bit ids can be the same double, so those are matched by their digits.
-  keys <- if (numbers && !is.object(ids)) c(ids) else as_text(ids)
+  if (is.numeric(keys) && any(is.infinite(keys))) refuse("the ids in ", name, " must be finite")
   distinct <- unique(keys)
-  ranks <- call_engine("rank_ids", list(ids = I(if (numbers) as.double(distinct) else distinct)))
-  ranks <- unmarked(ranks)$ranks
+  ranks <- if (inherits(ids, "integer64")) {
+    # Past 2^53 the engine's doubles cannot tell these apart, but their last digits can.
+    rounded <- as.double(distinct)
+    by_digits <- order(order(nchar(distinct), distinct, method = "radix"))
+    order(order(rounded, sign(rounded) * by_digits)) - 1L
+  } else {
+    numbers_or_texts <- if (is.numeric(ids)) as.double(distinct) else distinct
+    unclass(call_engine("rank_ids", list(ids = I(numbers_or_texts)))$ranks)
+  }
   list(codes = ranks[match(keys, distinct)], names = as_text(distinct)[order(ranks)])
 }
 

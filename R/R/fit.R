@@ -10,7 +10,8 @@
 #' @param y A matrix, data frame, two-way table, any matrix of the package Matrix, a
 #'   `simple_triplet_matrix`, or an igraph graph whose vertex attribute `type` is `FALSE` for rows
 #'   and `TRUE` for columns (edges have their `weight`, and parallel ones add up). `NA` and `NaN`
-#'   are missing cells, which are left out of the likelihood.
+#'   are missing cells, which are left out of the likelihood. Factors whose levels are all numbers,
+#'   such as ratings, give numeric categories.
 #' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"` or `"dcpoisson"` (counts,
 #'   with an activity level for each node). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
 #'   counts, Gaussian for other numbers and categorical for text or factors.
@@ -33,7 +34,7 @@
 #' @param threads The number of threads. The default is the number of cores that R may use, at most
 #'   `OMP_NUM_THREADS`.
 #' @param executor `NULL` spreads runs and chains over the workers of your `future::plan()`, if you
-#'   have set one. `FALSE` keeps them in this process.
+#'   have set one; a single run stays here. `FALSE` keeps them all in this process.
 #' @param progress Whether work that lasts over a second shows a bar. By default it does in an
 #'   interactive session.
 #' @return An object of class `lbm_fit`, a list with:

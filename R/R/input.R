@@ -33,7 +33,23 @@ outline <- function(shape, dimnames) {
 
 is_text <- function(x) is.character(x) || is.factor(x)
 
+# factor() turns numbers into text. Where every level reads as it wrote it, they are numbers again,
+# so that ratings are ordered, and averaged, as in Python. "007" stays text.
+is_number_factor <- function(x) {
+  if (!is.factor(x)) {
+    return(FALSE)
+  }
+  numbers <- suppressWarnings(as.double(levels(x)))
+  all(is.finite(numbers)) && !anyDuplicated(numbers) && all(abs(numbers) < 1e15) &&
+    all(levels(x) == as.character(numbers) | levels(x) == as_text(numbers))
+}
+
+factor_numbers <- function(x) as.double(levels(x))[as.integer(x)]
+
 cell_values <- function(x, name) {
+  if (is_number_factor(x)) {
+    return(list(values = I(factor_numbers(x)), factors = TRUE))
+  }
   if (is_text(x)) {
     texts <- as_text(x)
     levels <- unique(texts[!is.na(texts)])
@@ -48,32 +64,42 @@ cell_values <- function(x, name) {
 
 frame_cells <- function(y, model, name) {
   columns <- as.list(y)
-  usable <- vapply(columns, function(x) {
-    (is_text(x) || is.numeric(x) || is.logical(x)) && length(x) == nrow(y)
-  }, NA)
-  if (!all(usable)) {
-    first <- which(!usable)[1]
-    refuse(
-      "column '", names(y)[first], "' of ", name, " must hold numbers, logical values, text or ",
-      "factors, not ", describe(columns[[first]])
-    )
+  kinds <- column_kinds(columns, nrow(y), name)
+  found <- unique(kinds[kinds != "empty"])
+  has_text <- "text" %in% found
+  if (length(found) > 1 && "numbers" %in% found && !identical(model, "categorical")) {
+    if (has_text || identical(model, "auto")) {
+      holders <- paste0("column '", names(y)[match(found, kinds)], "' holds ", found)
+      refuse(
+        "the columns of ", name, " must be of one kind, but ", paste(holders, collapse = " and "),
+        "; drop the odd columns or make them the row names, or pass model = \"categorical\" to ",
+        "take every value as a category"
+      )
+    }
   }
-  filled <- !vapply(columns, function(x) all(is.na(x)), NA)
-  text <- filled & vapply(columns, is_text, NA)
-  if (any(text) && any(filled & !text) && !identical(model, "categorical")) {
-    refuse(
-      name, " mixes text (column ", quote_some(names(y)[text], 3), ") with numbers (column ",
-      quote_some(names(y)[filled & !text], 3), "): drop one kind, or pass model = \"categorical\" ",
-      "to take every value as a category"
-    )
-  }
-  values <- unlist(lapply(columns, if (any(text)) as_text else as.double), use.names = FALSE)
+  as_double <- function(x) if (is_number_factor(x)) factor_numbers(x) else as.double(x)
+  values <- unlist(lapply(columns, if (has_text) as_text else as_double), use.names = FALSE)
   # Row names that R made up by counting are no names.
   row_names <- if (.row_names_info(y) > 0) row.names(y)
   c(
     outline(dim(y), list(row_names, names(y))), list(layout = "columns"),
-    cell_values(c(numeric(), values), name)
+    cell_values(if (is.null(values)) numeric() else values, name),
+    if (!has_text && "categories" %in% found) list(factors = TRUE)
   )
+}
+
+column_kinds <- function(columns, n_rows, name) {
+  vapply(seq_along(columns), function(j) {
+    x <- columns[[j]]
+    if (!(is_text(x) || is.numeric(x) || is.logical(x)) || length(x) != n_rows) {
+      refuse(
+        "column '", names(columns)[j], "' of ", name, " must hold numbers, logical values, text ",
+        "or factors, not ", describe(x)
+      )
+    }
+    kinds <- c("empty", "categories", "text", "numbers")
+    kinds[which.max(c(all(is.na(x)), is_number_factor(x), is_text(x), TRUE))]
+  }, "")
 }
 
 matrix_class_cells <- function(y, name) {
@@ -94,33 +120,4 @@ matrix_class_cells <- function(y, name) {
     list(layout = "coo", rows = y@i, cols = y@j)
   }
   c(outline(y@Dim, y@Dimnames), storage, if (methods::.hasSlot(y, "x")) cell_values(y@x, name))
-}
-
-# Vertices whose `type` is FALSE are the rows, in the graph's order. Parallel edges add up.
-graph_matrix <- function(graph) {
-  type <- igraph::vertex_attr(graph, "type")
-  if (is.null(type) || !all(type %in% c(FALSE, TRUE))) {
-    refuse(
-      "the graph needs a vertex attribute 'type' that is FALSE for rows and TRUE for columns; ",
-      "igraph::bipartite_mapping() can find one"
-    )
-  }
-  is_col <- type == TRUE
-  names <- as_text(igraph::vertex_attr(graph, "name"))
-  ends <- igraph::as_edgelist(graph, names = FALSE)
-  within <- which(is_col[ends[, 1]] == is_col[ends[, 2]])
-  if (length(within) > 0) {
-    pair <- ends[within[1], ]
-    refuse(
-      "the graph is not bipartite: an edge joins ",
-      quote_some(if (is.null(names)) pair else names[pair]), ", which have the same type"
-    )
-  }
-  reversed <- is_col[ends[, 1]]
-  ends[reversed, ] <- ends[reversed, 2:1]
-  weights <- igraph::edge_attr(graph, "weight")
-  combine_edges(
-    cumsum(!is_col)[ends[, 1]] - 1L, cumsum(is_col)[ends[, 2]] - 1L, weights, "sum",
-    c(sum(!is_col), sum(is_col)), list(names[!is_col], names[is_col])
-  )
 }

@@ -1,9 +1,8 @@
 saved_format <- "coblock-fit"
 saved_version <- 1L
 
-# The data's arrays are saved as base64 of little-endian items of these types.
-packed_arrays <- list(indptr = "integer", indices = "integer", values = "double")
-item_bytes <- c(integer = 4, double = 8)
+# These arrays of the data are saved as base64 of their little-endian bytes.
+packed_arrays <- c("indptr", "indices", "values")
 
 #' Save and load a fit
 #'
@@ -24,7 +23,7 @@ lbm_save <- function(fit, path) {
   records <- fit_records(fit)
   check_path(path)
   data <- records$data
-  data[names(packed_arrays)] <- lapply(data[names(packed_arrays)], pack)
+  data[packed_arrays] <- lapply(data[packed_arrays], pack)
   document <- list(
     format = saved_format, format_version = saved_version, fit = exact_numbers(records$fit),
     data = exact_numbers(data), row_names = saved_names(fit$row_names),
@@ -33,25 +32,6 @@ lbm_save <- function(fit, path) {
   text <- jsonlite::toJSON(document, auto_unbox = TRUE, null = "null", json_verbatim = TRUE)
   write_atomically(c(charToRaw(text), charToRaw("\n")), path)
   invisible(path)
-}
-
-#' @rdname lbm_save
-#' @export
-lbm_load <- function(path) {
-  check_path(path)
-  if (!file.exists(path) || dir.exists(path)) refuse("there is no file '", path, "'")
-  document <- or_refuse(read_json(path), "'", path, "' is not a saved fit, or was cut short")
-  if (!is.list(document) || !identical(document[["format"]], saved_format)) {
-    refuse("'", path, "' is not a saved coblock fit")
-  }
-  version <- document[["format_version"]]
-  if (is.numeric(version) && version > saved_version) {
-    refuse(
-      "'", path, "' has format version ", version, ", newer than the version ", saved_version,
-      " that this coblock reads: upgrade coblock"
-    )
-  }
-  or_refuse(restore_fit(document), "'", path, "' is damaged")
 }
 
 check_path <- function(path) {
@@ -68,12 +48,16 @@ or_refuse <- function(work, ...) {
 }
 
 write_atomically <- function(bytes, path) {
-  draft <- tempfile(".coblock-", dirname(path))
+  # Through a link, the file that it points to is replaced, and the link stays.
+  target <- if (file.exists(path)) normalizePath(path) else path
+  draft <- tempfile(".coblock-", dirname(target))
   on.exit(unlink(draft))
   write <- function() {
+    if (!dir.exists(dirname(target))) stop("its folder does not exist")
     writeBin(bytes, draft)
     if (file.size(draft) != length(bytes)) stop("the disk is full")
-    file.rename(draft, path)
+    if (file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
+    file.rename(draft, target)
   }
   or_refuse(write(), "cannot write '", path, "'")
 }
@@ -103,68 +87,4 @@ exact_numbers <- function(x, template = "%.17g") {
 saved_names <- function(names) {
   if (is.character(names)) names[is.na(names)] <- "NA"
   if (!is.null(names)) exact_numbers(I(names), "%.0f")
-}
-
-read_json <- function(path) {
-  # An absolute path, since file() takes some names for addresses or devices.
-  text <- rawToChar(readBin(normalizePath(path), "raw", file.size(path)))
-  Encoding(text) <- "UTF-8"
-  jsonlite::parse_json(sub("^\ufeff", "", text))
-}
-
-restore_fit <- function(document) {
-  if (!identical(document[["format_version"]], saved_version)) stop("format_version is not 1")
-  record <- as_record(document[["fit"]])
-  data <- as_record(document[["data"]])
-  if (!is.list(record) || !is.list(data)) stop("it needs the objects 'fit' and 'data'")
-  # JSON has no infinity, and only this option can be one.
-  if (is.null(record$options$prune_threshold)) record$options$prune_threshold <- Inf
-  for (name in names(packed_arrays)) data[name] <- list(unpack(data[[name]], name))
-  call_engine("check_fit", list(data = data, fit = record))
-  new_fit(
-    record, data, loaded_names(document[["row_names"]], data$shape[[1]], "row_names"),
-    loaded_names(document[["col_names"]], data$shape[[2]], "col_names")
-  )
-}
-
-# Parsed JSON in the form that the engine's records have in R.
-as_record <- function(x) {
-  if (!is.list(x)) {
-    return(if (is.integer(x)) as.double(x) else x)
-  }
-  if (!is.null(names(x))) {
-    return(lapply(x, as_record))
-  }
-  x[vapply(x, is.null, NA)] <- NaN
-  if (!all(vapply(x, is.numeric, NA)) && !all(vapply(x, is.character, NA))) {
-    stop("an array must hold either numbers or text")
-  }
-  as_array(c(integer(), unlist(x)))
-}
-
-as_array <- function(items) if (length(items) == 1) I(items) else items
-
-unpack <- function(text, name) {
-  if (is.null(text)) {
-    return(NULL)
-  }
-  if (!is.character(text) || length(text) != 1 || grepl("[^A-Za-z0-9+/=]", text, perl = TRUE)) {
-    stop(name, " is not base64 text")
-  }
-  bytes <- if (nzchar(text)) jsonlite::base64_dec(unclass(text)) else raw()
-  type <- packed_arrays[[name]]
-  if (length(bytes) %% item_bytes[[type]] != 0) stop(name, " ends within a number")
-  as_array(readBin(bytes, type, length(bytes) / item_bytes[[type]], endian = "little"))
-}
-
-loaded_names <- function(names, n_nodes, field) {
-  if (is.null(names)) {
-    return(NULL)
-  }
-  is_name <- function(x) is.character(x) || (is.numeric(x) && x == round(x))
-  if (!is.list(names) || length(names) != n_nodes || !all(vapply(names, is_name, NA))) {
-    stop(field, " must be null or ", n_nodes, " texts or whole numbers")
-  }
-  if (any(vapply(names, is.character, NA))) names <- lapply(names, as_text)
-  unlist(names, use.names = FALSE)
 }

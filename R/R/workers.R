@@ -12,14 +12,20 @@ run_command <- function(command, arguments, executor, progress) {
   })
 }
 
-# Whoever has set a plan has loaded the package.
+# Whoever has set a plan has loaded the package. A forked child must not use its parent's workers.
 has_future_plan <- function() {
-  isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
+  isNamespaceLoaded("future") && !inherits(future::plan(), "sequential") &&
+    !parallelly::isForkedChild()
 }
 
 run_on_workers <- function(command, arguments, on_progress) {
   plan <- call_engine(paste0("plan_", command), arguments, on_progress)
-  if (!is.null(plan$init)) arguments$init <- plan$init
+  # A lone run gains nothing from a worker, and would lose this machine's other threads.
+  if (plan$tasks == 1 && is.null(plan$init)) {
+    return(call_engine(command, arguments, on_progress))
+  }
+  job <- list(command = command, arguments = arguments, version = call_engine("version")$version)
+  if (!is.null(plan$init)) job$arguments$init <- plan$init
   tasks <- seq_len(plan$tasks) - 1L
 
   # One future for each worker, so that the data travels once to each.
@@ -27,13 +33,9 @@ run_on_workers <- function(command, arguments, on_progress) {
   limit <- options(future.globals.maxSize = getOption("future.globals.maxSize", Inf))
   on.exit(options(limit))
   futures <- lapply(shares, function(share) {
-    job <- list(
-      command = command, arguments = arguments, tasks = share,
-      version = call_engine("version")$version
-    )
     future::future(
       quote(do.call(utils::getFromNamespace("run_tasks", "coblock"), job)),
-      substitute = FALSE, globals = list(job = job)
+      substitute = FALSE, globals = list(job = c(job, list(tasks = share)))
     )
   })
 
@@ -45,14 +47,3 @@ run_on_workers <- function(command, arguments, on_progress) {
   call_engine(paste0("collect_", command), c(arguments, list(results = results)))
 }
 
-run_tasks <- function(command, arguments, tasks, version) {
-  here <- call_engine("version")
-  if (here$version != version) {
-    refuse("a worker has coblock ", here$version, " but this session has ", version)
-  }
-  # Workers that share a machine must share its cores.
-  if (is.null(arguments$threads)) {
-    arguments$threads <- min(here$default_threads, future::availableCores())
-  }
-  lapply(tasks, function(task) call_engine(paste0(command, "_task"), c(arguments, task = task)))
-}

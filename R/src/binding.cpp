@@ -14,6 +14,8 @@ using coblock::Array;
 using coblock::Value;
 using cpp11::safe;
 
+constexpr int kDeepestNesting = 8;
+
 std::vector<std::string> texts_from_r(SEXP x) {
   std::vector<std::string> texts;
   for (const cpp11::r_string text : cpp11::strings(x)) texts.emplace_back(text);
@@ -29,7 +31,7 @@ Value scalar_from_r(SEXP x) {
 }
 
 // Vectors are borrowed: the call's arguments keep them alive. `name` is for messages.
-Value from_r(SEXP x, const std::string& name) {
+Value from_r(SEXP x, const std::string& name, int depth = 0) {
   const int type = TYPEOF(x);
   if (type == NILSXP) return {};
   const auto size = static_cast<std::size_t>(Rf_xlength(x));
@@ -41,11 +43,13 @@ Value from_r(SEXP x, const std::string& name) {
   if (type != VECSXP) {
     throw coblock::InputError(name + " cannot be of type " + Rf_type2char(type));
   }
+  if (depth > kDeepestNesting) throw coblock::InputError(name + " is nested too deeply");
   const SEXP keys = Rf_getAttrib(x, R_NamesSymbol);
   Value value = Rf_isNull(keys) ? Value(std::vector<Value>()) : Value::record();
   if (!Rf_isNull(keys)) value.texts = texts_from_r(keys);
   for (std::size_t i = 0; i < size; ++i) {
-    value.items.push_back(from_r(VECTOR_ELT(x, i), Rf_isNull(keys) ? name : value.texts[i]));
+    const std::string& inner = depth == 0 && !Rf_isNull(keys) ? value.texts[i] : name;
+    value.items.push_back(from_r(VECTOR_ELT(x, i), inner, depth + 1));
   }
   return value;
 }

@@ -1,0 +1,115 @@
+# Every target does its own set-up. Python goes into .venv/, and all else that is built into build/.
+PYTHON ?= python3
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+VENV := $(CURDIR)/.venv
+PIP := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
+DONE := build/done
+
+export PATH := $(VENV)/bin:$(PATH)
+export R_LIBS := $(CURDIR)/build/r-library$(if $(R_LIBS),:$(R_LIBS))
+
+# Folders are listed too, so that removing a file counts as a change.
+files_in = $(shell find $(1) -name __pycache__ -prune -o ! -name '*.o' ! -name '*.so' -print)
+R_SOURCES := $(call files_in,cpp R)
+PYTHON_SOURCES := CMakeLists.txt pyproject.toml $(R_SOURCES) \
+                  $(shell find python -name __pycache__ -prune -o -type f -print)
+
+# The longest jobs come first, so that the cores finish together.
+CHECKS := test-r sanitize test-python test-cross test-engine lint
+
+# make 3.81, which macOS has, cannot keep the output of parallel jobs apart.
+GROUPED := $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
+
+.PHONY: help demo test $(CHECKS) lint-r tsan builds installs r-docs clean
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-12s %s\n", $$1, $$2}'
+
+demo: $(DONE)/coblock ## Co-cluster the House votes of 1984; needs no R
+	$(VENV)/bin/coblock fit python/coblock/datasets/house-votes-84.csv --drop party --seed 1
+
+test: $(DONE)/system ## Run the linters and the engine, Python, R and cross-language tests
+	@echo "Setting up, building and testing. Each job prints its output when it ends."
+	@$(MAKE) --no-print-directory --jobs=$(JOBS) $(GROUPED) --keep-going \
+	  $(DONE)/r-system $(DONE)/dev $(CHECKS)
+	@echo "All checks passed."
+
+test-engine: $(DONE)/venv ## The engine's tests
+	tests/engine/run.sh test
+
+sanitize: $(DONE)/venv ## The same under AddressSanitizer and UBSan
+	tests/engine/run.sh sanitize
+
+tsan: $(DONE)/venv ## The same under ThreadSanitizer
+	tests/engine/run.sh tsan
+
+builds: $(DONE)/venv ## Compare the bits of gcc and clang, -O0 and -O3, scalar and vector
+	scripts/system.sh clang
+	tests/engine/run.sh builds
+
+test-python: $(DONE)/rpy2 $(DONE)/r-package ## The Python tests and the manual's Python examples
+	$(VENV)/bin/python -m pytest -q tests/python
+
+test-r: $(DONE)/r-package ## R CMD check on the built tarball
+	scripts/r-package.sh check
+
+test-cross: $(DONE)/rpy2 $(DONE)/r-package ## Python against R, and the manual's R examples
+	COBLOCK_REQUIRE_R=1 $(VENV)/bin/python -m pytest -q tests/cross
+
+installs: $(DONE)/rpy2 ## Install each kind of package outside the checkout and run a fit
+	scripts/system.sh r-maintainer
+	scripts/installs.sh
+
+lint: $(DONE)/dev lint-r ## ruff, mypy, clang-format and lintr
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+	find cpp python R/src tests benchmarks -name '*.[ch]pp' -print0 \
+	  | xargs -0 $(VENV)/bin/clang-format --dry-run --Werror
+
+# lintr looks names up in the installed package.
+lint-r: $(DONE)/r-package
+	Rscript scripts/lint.R
+
+r-docs: $(DONE)/r-system ## Rewrite R/man and R/NAMESPACE from the comments in R/R
+	scripts/system.sh r-maintainer
+	scripts/r-package.sh document
+
+clean: ## Remove .venv/ and build/
+	rm -rf .venv build R/src/objects R/src/*.o R/src/*.so
+
+$(DONE)/system:
+	scripts/system.sh compiler $(PYTHON)
+	@mkdir -p $(DONE) && touch $@
+
+$(DONE)/r-system: scripts/system.sh | $(DONE)/system
+	scripts/system.sh r
+	@touch $@
+
+$(DONE)/venv: $(VENV)/pyvenv.cfg | $(DONE)/system
+	$(PIP) scikit-build-core pybind11 cmake ninja
+	@touch $@
+
+$(VENV)/pyvenv.cfg: | $(DONE)/system
+	$(PYTHON) -m venv $(VENV)
+
+# Without isolation the build folder stays valid, and only what changed is compiled again.
+BUILD := --no-build-isolation --config-settings=build-dir=build/python
+
+$(DONE)/coblock: $(PYTHON_SOURCES) $(DONE)/venv
+	@echo "Building coblock and installing it into .venv/ ..."
+	$(PIP) $(BUILD) .
+	@touch $@
+
+$(DONE)/dev: pyproject.toml $(DONE)/venv | $(DONE)/coblock
+	$(PIP) $(BUILD) '.[dev]'
+	@touch $@
+
+$(DONE)/rpy2: $(DONE)/coblock $(DONE)/r-system | $(DONE)/dev
+	$(PIP) "$$($(VENV)/bin/python -c 'from coblock.r import _setup; print(_setup.fitting_rpy2())')"
+	@touch $@
+
+$(DONE)/r-package: $(R_SOURCES) $(DONE)/r-system
+	JOBS=$(JOBS) scripts/r-package.sh install
+	@touch $@

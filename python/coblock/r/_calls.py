@@ -1,0 +1,86 @@
+"""`fit` and `sample`, run by the R package's public functions."""
+
+from __future__ import annotations
+
+import inspect
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+import coblock
+from coblock._engine import Record, _plain, resolve_seed
+from coblock._input import Matrix, as_matrix
+from coblock._input.convert import _dense_arguments, _texts
+from coblock._input.sparse import sparse_arguments
+from coblock._search import starting_point
+from coblock.r._results import from_r
+from coblock.r._session import call_public, helper, session
+from coblock.r._values import to_r_value
+
+_LONGEST_SIDE = 2**31 - 1
+
+
+def fit(y: Any, *args: Any, **options: Any) -> coblock.Fit:
+    """`coblock.fit`, run by R's `lbm_fit`. It takes the same arguments and gives the same bits.
+
+    A sparse `y` stays sparse. R cannot use a Python `executor`.
+
+    Raises
+    ------
+    ValueError, TypeError
+        For bad input, with R's message.
+    SetupError
+        If R, rpy2 or the R package is missing or does not fit.
+    """
+    return _run_in_r(coblock.fit, y, args, options)
+
+
+def sample(y: Any, *args: Any, **options: Any) -> coblock.Posterior:
+    """`coblock.sample`, run by R's `lbm_sample`; otherwise as `coblock.r.fit`."""
+    return _run_in_r(coblock.sample, y, args, options)
+
+
+def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: Record) -> Any:
+    # Only what the user gave is passed on, so that R's own defaults apply.
+    given = dict(inspect.signature(twin).bind(y, *args, **options).arguments)
+    del given["y"]
+    if given.pop("executor", None) is not None:
+        raise TypeError("R cannot use a Python executor; it follows the future::plan() set in R")
+    model, absent = given.get("model", "auto"), given.get("absent", "zero")
+    matrix = as_matrix(y, model, absent)
+    if matrix.factors and model == "auto":
+        given["model"] = "categorical"
+    if matrix.absent_is_missing and absent == "zero":
+        given["absent"] = "missing"
+    if given.get("progress") is None:
+        given["progress"] = sys.stderr is not None and sys.stderr.isatty()
+    given |= {"init": starting_point(given.get("init")), "seed": resolve_seed(given.get("seed"))}
+    plain = {name: _plain(value, name, 0) for name, value in given.items()}
+    with session() as r:
+        in_r = helper("as_user_matrix")(to_r_value(r, _cells(matrix)))
+        arguments = to_r_value(r, {"y": in_r} | plain)
+        result = from_r(call_public(r, f"lbm_{twin.__name__}", arguments))
+    # R's dimnames are text, where Python's names may be numbers, dates or tuples.
+    labels = result if isinstance(result, coblock.Fit) else result.fit
+    labels.row_names, labels.col_names = matrix.row_names, matrix.col_names
+    return result
+
+
+def _cells(matrix: Matrix) -> Record:
+    values = matrix.values
+    if max(values.shape) > _LONGEST_SIDE:
+        raise ValueError(f"y has shape {values.shape}, and R allows {_LONGEST_SIDE:,} on a side")
+    if not sp.issparse(values):
+        cells = _dense_arguments(values)
+    else:
+        # The only sparse class of R that holds text is one of triplets.
+        cells = sparse_arguments(values if matrix.levels is None else values.tocoo())
+    return _plain(cells, "y", 0) | {
+        "shape": np.array(values.shape, np.int32),
+        "levels": matrix.levels or None,
+        "row_names": _texts(matrix.row_names),
+        "col_names": _texts(matrix.col_names),
+    }

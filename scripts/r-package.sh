@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# install:  builds the R tarball in build/r/ and installs it into build/r-library/
+# check:    runs R CMD check on that tarball; an error or a warning fails
+# document: rewrites R/man and R/NAMESPACE
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$root/build/r
+mkdir -p "$work/repository/src/contrib" "$root/build/r-library"
+cd "$work"
+
+# Building the vignette, installing and checking each compile the engine, with the same flags.
+if command -v ccache >/dev/null && [ -z "${R_MAKEVARS_USER-}" ]; then
+  echo 'CXX17 := ccache $(CXX17)' >Makevars
+  export R_MAKEVARS_USER=$work/Makevars CCACHE_NOHASHDIR=1
+fi
+export MAKEFLAGS=-j${JOBS:-1}
+
+# R CMD check would ask CRAN for its list of packages, and a web service for the time.
+touch repository/src/contrib/PACKAGES
+echo "options(repos = c(CRAN = 'file://$work/repository'))" >Rprofile
+export R_PROFILE_USER=$work/Rprofile R_CRAN_WEB=file://$work/repository
+export _R_CHECK_CRAN_INCOMING_=false _R_CHECK_SYSTEM_CLOCK_=false
+
+case "${1-}" in
+  install)
+    rm -f coblock_*.tar.gz
+    R CMD build "$root/R"
+    R CMD INSTALL --library="$root/build/r-library" coblock_*.tar.gz >install.log 2>&1 ||
+      { cat install.log; exit 1; }
+    ;;
+  check)
+    _R_CHECK_TESTS_NLINES_=0 R CMD check --as-cran --no-manual coblock_*.tar.gz
+    grep -h '^\[ FAIL' coblock.Rcheck/tests/testthat.Rout | tail -n 1
+    if grep '^Status:.*WARNING' coblock.Rcheck/00check.log; then exit 1; fi
+    ;;
+  document)
+    # Loading the sources compiles nothing.
+    Rscript -e 'roxygen2::roxygenise(commandArgs(TRUE), load_code = "source")' "$root/R"
+    ;;
+  *)
+    echo "usage: $0 install | check | document" >&2
+    exit 2
+    ;;
+esac

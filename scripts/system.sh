@@ -1,0 +1,85 @@
+#!/usr/bin/env bash
+# Makes sure that the system has what a make target needs. On Debian and its relatives it installs
+# what is missing; elsewhere it names the command that does.
+# usage: system.sh compiler [PYTHON] | clang | r | r-maintainer
+set -euo pipefail
+
+has() { command -v "$1" >/dev/null; }
+
+fail() {
+  printf '%s\n' "$@" >&2
+  exit 1
+}
+
+apt_install() {
+  local as_root=()
+  echo "Installing Debian's packages: $*"
+  if [ "$(id -u)" != 0 ]; then
+    has sudo || fail "That needs root. As root, run: apt-get install $*"
+    as_root=(sudo)
+  fi
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq
+    -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0)
+  # One broken source must not stop an installation from the others.
+  "${apt[@]}" update || true
+  "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
+}
+
+need_compiler() {
+  local python=$1 missing=()
+  has "$python" || fail "$python was not found. Install Python 3.10 or later, or set PYTHON=."
+  "$python" -c 'import sys; sys.exit(sys.version_info < (3, 10))' ||
+    fail "coblock needs Python 3.10 or later. Name one with PYTHON=."
+  local name headers
+  name=$("$python" -c 'import sys; print("python%d.%d" % sys.version_info[:2])')
+  headers=$("$python" -c 'import sysconfig; print(sysconfig.get_path("include"))')
+  has "${CXX:-c++}" || missing+=(g++)
+  "$python" -c 'import ensurepip' 2>/dev/null || missing+=("$name-venv")
+  [ -e "$headers/Python.h" ] || missing+=("$name-dev")
+  [ ${#missing[@]} != 0 ] || return 0
+  has apt-get || fail "coblock needs a C++17 compiler, Python's headers and its venv module:" \
+    "  Fedora: sudo dnf install gcc-c++ python3-devel" \
+    "  macOS:  xcode-select --install"
+  apt_install "${missing[@]}"
+}
+
+need_clang() {
+  has clang++ && return
+  has apt-get || fail "clang++ was not found. Fedora: sudo dnf install clang"
+  apt_install clang
+}
+
+missing_r_packages() {
+  Rscript -e 'cat(Filter(function(name) !nzchar(system.file(package = name)), commandArgs(TRUE)))' "$@"
+}
+
+# Debian's r-cran-* packages serve only Debian's own R.
+apt_serves_r() { has apt-get && { ! has R || [ "$(R RHOME)" = /usr/lib/R ]; }; }
+
+need_r() {
+  local wanted=("$@") missing=() tool name
+  has R || echo "R is not installed. The tests need it; make demo does not."
+  if apt_serves_r; then
+    dpkg -s r-base-dev >/dev/null 2>&1 || missing+=(r-base-dev)
+    # The vignette needs pandoc and R CMD check qpdf. ccache spares two of three compilations.
+    for tool in pandoc qpdf ccache; do has $tool || missing+=("$tool"); done
+    for name in $(if has R; then missing_r_packages "${wanted[@]}"; else echo "${wanted[@]}"; fi); do
+      missing+=("r-cran-$(echo "$name" | tr '[:upper:]' '[:lower:]')")
+    done
+    [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+  fi
+  { has R && has pandoc && has qpdf; } || fail "Install R, pandoc and qpdf, then run make again:" \
+    "  Fedora: sudo dnf install R pandoc qpdf" \
+    "  macOS:  brew install r pandoc qpdf"
+  name=$(missing_r_packages "${wanted[@]}")
+  [ -z "$name" ] || fail "R lacks packages. Run this in R, then run make again:" \
+    "  install.packages(c(\"${name// /\", \"}\"))"
+}
+
+case "${1-}" in
+  compiler) need_compiler "${2:-python3}" ;;
+  clang) need_clang ;;
+  r) need_r cpp11 Matrix jsonlite future igraph knitr rmarkdown testthat lintr ;;
+  r-maintainer) need_r roxygen2 remotes ;;
+  *) fail "usage: $0 compiler [PYTHON] | clang | r | r-maintainer" ;;
+esac
