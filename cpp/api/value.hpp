@@ -41,6 +41,14 @@ struct Value {
     return *this;
   }
 
+  // Replaces a record's field, or appends it.
+  Value& set(const std::string& key, Value field) {
+    const auto found = std::find(texts.begin(), texts.end(), key);
+    if (found == texts.end()) return add(key, std::move(field));
+    items[found - texts.begin()] = std::move(field);
+    return *this;
+  }
+
   // A record's field, or null when there is none.
   const Value& operator[](const std::string& key) const {
     static const Value null;

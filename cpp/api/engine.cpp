@@ -1,0 +1,51 @@
+#include "api/engine.hpp"
+
+#include "api/commands.hpp"
+#include "api/version.hpp"
+#include "data/limits.hpp"
+#include "data/wording.hpp"
+#include "model/link.hpp"
+
+namespace coblock {
+namespace {
+
+Value version(const Request&) {
+  return Value::record()
+      .add("version", kVersion)
+      .add("instruction_set", kernel().instruction_set)
+      .add("default_threads", default_threads());
+}
+
+struct Command {
+  const char* name;
+  Value (*run)(const Request&);
+};
+
+constexpr Command kCommands[] = {
+    {"version", version},
+    {"prepare", command::prepare},
+    {"edges", command::edges},
+    {"rank_ids", command::rank_ids},
+    {"fit", command::fit},
+    {"plan_fit", command::plan_fit},
+    {"fit_task", command::fit_task},
+    {"collect_fit", command::collect_fit},
+    {"icl", command::icl},
+    {"nmi", command::nmi},
+};
+
+}  // namespace
+
+Value call(const std::string& name, const Value& arguments, Monitor& monitor) {
+  for (const Command& command : kCommands) {
+    if (name != command.name) continue;
+    const Field fields(arguments, "arguments");
+    const int threads =
+        std::min(kMostThreads, fields["threads"].integer(1, 1'000'000, default_threads()));
+    Workers workers(threads, monitor);
+    return command.run({fields, workers, threads});
+  }
+  throw InputError("the engine has no command " + in_quotes(name));
+}
+
+}  // namespace coblock

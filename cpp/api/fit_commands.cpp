@@ -1,0 +1,105 @@
+#include "api/commands.hpp"
+#include "api/data_record.hpp"
+#include "api/fit_record.hpp"
+#include "api/options.hpp"
+#include "stats/nmi.hpp"
+
+#include <mutex>
+
+namespace coblock {
+namespace {
+
+struct Job {
+  explicit Job(const Request& request)
+      : problem(read_problem(read_data(request["data"], request.workers), request.arguments)),
+        options(read_search_options(request.arguments, problem)) {}
+
+  const Problem problem;
+  const SearchOptions options;
+};
+
+// Keeps the first of the best runs, in whatever order they arrive.
+class BestRun {
+ public:
+  explicit BestRun(const Job& job) : job_(job), icls_(job.options.runs) {}
+
+  void offer(int number, Run run) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    icls_[number] = run.icl;
+    if (number_ < 0 || run.icl > best_.icl || (run.icl == best_.icl && number < number_)) {
+      best_ = std::move(run);
+      number_ = number;
+    }
+  }
+
+  Value record() const {
+    return fit_record(job_.problem, best_, icls_, job_.options.seed, options_record(job_.options));
+  }
+
+ private:
+  const Job& job_;
+  std::mutex mutex_;
+  std::vector<double> icls_;
+  Run best_;
+  int number_ = -1;
+};
+
+}  // namespace
+
+Value command::fit(const Request& request) {
+  const Job job(request);
+  BestRun best(job);
+  const auto run = [&](int number) {
+    best.offer(number, search(job.problem, job.options, number, request.workers));
+  };
+  // The default search can use all threads in one run; the paper's cannot.
+  if (job.options.method == SearchOptions::Method::kAuto && job.options.runs < request.threads) {
+    for (int number = 0; number < job.options.runs; ++number) run(number);
+  } else {
+    request.workers.for_each(job.options.runs, run);
+  }
+  return best.record();
+}
+
+Value command::plan_fit(const Request& request) {
+  return Value::record().add("tasks", Job(request).options.runs);
+}
+
+Value command::fit_task(const Request& request) {
+  const Job job(request);
+  const int number = request["task"].integer(0, job.options.runs - 1);
+  return run_record(search(job.problem, job.options, number, request.workers));
+}
+
+Value command::collect_fit(const Request& request) {
+  const Job job(request);
+  const Value& results = request["results"].value();
+  if (results.kind != Value::Kind::kList || length(results.items) != job.options.runs) {
+    request["results"].refuse("a list with one result for each run");
+  }
+  BestRun best(job);
+  for (int number = 0; number < job.options.runs; ++number) {
+    best.offer(number, read_run({results.items[number], "result"}, job.problem.data().shape));
+  }
+  return best.record();
+}
+
+Value command::icl(const Request& request) {
+  const Data data = read_data(request["data"], request.workers);
+  const Partition partition = read_partition(request.arguments, data.shape, "");
+  const Problem problem = read_problem(data, request.arguments);
+  return Value::record().add("icl", problem.icl(partition, request.workers));
+}
+
+Value command::nmi(const Request& request) {
+  const Array<int> a = request["a"].integers(), b = request["b"].integers();
+  if (a.size() != b.size()) {
+    throw InputError("a and b must label the same nodes, but have lengths " +
+                     std::to_string(a.size()) + " and " + std::to_string(b.size()));
+  }
+  if (a.empty()) throw InputError("a and b are empty");
+  return Value::record().add(
+      "nmi", normalised_mutual_information({a.begin(), a.end()}, {b.begin(), b.end()}));
+}
+
+}  // namespace coblock

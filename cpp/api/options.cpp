@@ -1,0 +1,146 @@
+#include "api/options.hpp"
+
+#include "data/limits.hpp"
+#include "data/wording.hpp"
+
+namespace coblock {
+namespace {
+
+using Method = SearchOptions::Method;
+using Start = SearchOptions::Start;
+
+// In the order of their enums.
+std::vector<std::string> method_names() { return {"auto", "A0", "A1", "A2", "A3"}; }
+std::vector<std::string> start_names() { return {"auto", "random", "spectral", "labels"}; }
+
+Prior read_prior(const Field& field) {
+  const Value& given = field.value();
+  const bool empty_list = given.kind == Value::Kind::kList && given.items.empty();
+  if (!field.is_null() && !field.is_record() && !empty_list) {
+    field.refuse("a set of hyperparameters by name");
+  }
+  Prior prior;
+  for (int i = 0; i < length(given.items); ++i) {
+    prior.emplace_back(given.texts[i], Field(given.items[i], "prior " + given.texts[i]).number());
+  }
+  return prior;
+}
+
+void read_start(const Field& init, const Problem& problem, SearchOptions& options) {
+  if (init.is_record()) {
+    options.start = Start::kLabels;
+    options.start_labels = read_partition(init, problem.data().shape, "init's ");
+    for (const int side : {kRows, kCols}) {
+      check_cluster_limit(options.start_labels.count[side], side, "init has");
+    }
+  } else if (!init.is_null()) {
+    const std::string name = init.holds_text() ? init.texts().front() : "";
+    if (name != "auto" && name != "random" && name != "spectral") {
+      init.refuse("'random', 'spectral', a fit, or row and column labels");
+    }
+    options.start = static_cast<Start>(init.choice(start_names()));
+  }
+}
+
+void check_counts(const SearchOptions& options, const Problem& problem, int side) {
+  const int exact = options.n_clusters[side], cap = options.max_clusters[side];
+  const std::string noun = side_noun(side);
+  const std::string asked = "n_clusters asks for " + count_text(exact) + " " + noun + " clusters";
+  if (exact > problem.nodes(side)) {
+    throw InputError(asked + ", but y has only " + count_text(problem.nodes(side)) + " " + noun +
+                     (problem.nodes(side) == 1 ? "" : "s"));
+  }
+  if (cap > 0 && exact > cap) {
+    throw InputError(asked + ", but max_clusters allows " + count_text(cap));
+  }
+  check_cluster_limit(exact, side, "n_clusters asks for");
+  const bool starts_at_cap = options.method != Method::kAuto && options.start != Start::kLabels;
+  if (starts_at_cap && exact == 0) {
+    check_cluster_limit(std::min(cap, problem.nodes(side)), side,
+                        "max_clusters starts this search from");
+  }
+}
+
+std::vector<int> as_vector(std::array<int, 2> pair) { return {pair[kRows], pair[kCols]}; }
+
+}  // namespace
+
+Problem read_problem(const Data& data, const Field& record) {
+  const double alpha = record["alpha"].number(1), beta = record["beta"].number(1);
+  return Problem(data, read_prior(record["prior"]), alpha, beta);
+}
+
+std::uint64_t read_seed(const Field& seed) {
+  return static_cast<std::uint64_t>(seed.whole(0, kLargestSeed));
+}
+
+std::array<int, 2> read_cluster_counts(const Field& counts) {
+  if (counts.is_null()) return {};
+  const char* const wanted = "two whole numbers from 1 up, for the rows and the columns";
+  if (counts.holds_text()) counts.refuse(wanted);
+  const Array<double> given = counts.numbers();
+  if (given.empty() || given.size() > 2) counts.refuse(wanted);
+  std::array<int, 2> pair{};
+  for (const int side : {kRows, kCols}) {
+    const double count = given[side % given.size()];
+    if (std::isnan(count)) continue;
+    if (count < 1 || count != std::floor(count)) counts.refuse(wanted);
+    pair[side] = static_cast<int>(std::min<double>(count, std::numeric_limits<int>::max()));
+  }
+  return pair;
+}
+
+Partition read_partition(const Field& record, std::array<int, 2> shape, const std::string& owner) {
+  std::array<Labels, 2> labels;
+  for (const int side : {kRows, kCols}) {
+    const std::string key = side == kRows ? "row_labels" : "col_labels";
+    const Array<int> given = Field(record[key].value(), owner + key).integers();
+    if (given.size() != static_cast<std::size_t>(shape[side])) {
+      throw InputError(owner + key + " has length " + std::to_string(given.size()) +
+                       ", but y has " + std::to_string(shape[side]) + " " + side_noun(side) +
+                       (shape[side] == 1 ? "" : "s"));
+    }
+    labels[side].assign(given.begin(), given.end());
+  }
+  return canonical(labels);
+}
+
+void check_cluster_limit(int clusters, int side, const std::string& source) {
+  if (clusters <= kMostClusters) return;
+  throw InputError(source + " " + count_text(clusters) + " " + side_noun(side) +
+                   " clusters, above the limit of " + count_text(kMostClusters));
+}
+
+SearchOptions read_search_options(const Field& arguments, const Problem& problem) {
+  SearchOptions options;
+  options.method = static_cast<Method>(arguments["search"].choice(method_names()));
+  options.effort = arguments["effort"].positive(options.effort);
+  if (options.effort > kMostEffort)
+    arguments["effort"].refuse("at most " + count_text(kMostEffort));
+  options.runs = arguments["runs"].integer(1, kMostRuns, options.method == Method::kAuto ? 1 : 10);
+  options.max_clusters = read_cluster_counts(arguments["max_clusters"]);
+  options.n_clusters = read_cluster_counts(arguments["n_clusters"]);
+  options.prune_threshold = arguments["prune_threshold"].number(options.prune_threshold);
+  if (!(options.prune_threshold >= 0)) arguments["prune_threshold"].refuse("0 or more");
+  // Infinity means never, and so does the largest number, which a saved fit can hold.
+  options.prune_threshold = std::min(options.prune_threshold, 1e300);
+  options.prune_after = arguments["prune_after"].integer(0, 1'000'000'000, options.prune_after);
+  options.seed = read_seed(arguments["seed"]);
+  read_start(arguments["init"], problem, options);
+  for (const int side : {kRows, kCols}) check_counts(options, problem, side);
+  return options;
+}
+
+Value options_record(const SearchOptions& options) {
+  return Value::record()
+      .add("search", method_names()[static_cast<int>(options.method)])
+      .add("effort", options.effort)
+      .add("runs", options.runs)
+      .add("max_clusters", as_vector(options.max_clusters))
+      .add("n_clusters", as_vector(options.n_clusters))
+      .add("init", start_names()[static_cast<int>(options.start)])
+      .add("prune_threshold", options.prune_threshold)
+      .add("prune_after", options.prune_after);
+}
+
+}  // namespace coblock

@@ -1,0 +1,188 @@
+#include "data/prepare.hpp"
+
+#include "data/categories.hpp"
+#include "data/limits.hpp"
+
+namespace coblock {
+namespace {
+
+// Counts of all cells, listed or not.
+struct Census {
+  double missing, zeros;
+
+  Census(const Cells& cells, const Survey& survey, bool absent_missing)
+      : missing(survey.missing + (absent_missing ? cells.unlisted() : 0)),
+        zeros(survey.zeros + (absent_missing ? 0 : cells.unlisted())) {}
+};
+
+// Calls store(row, col, value) for every cell that differs from the background, listed or not.
+template <class Store>
+void for_each_stored(const Cells& cells, bool absent_missing, bool background_missing,
+                     Workers& workers, Store store) {
+  const bool store_absent = cells.unlisted() > 0 && absent_missing != background_missing;
+  std::vector<int> next_col(store_absent ? cells.shape[kRows] : 0);
+  const auto store_absent_before = [&](int row, int end) {
+    for (int col = std::exchange(next_col[row], end + 1); col < end; ++col) {
+      store(row, col, absent_missing ? kMissing : 0);
+    }
+  };
+  cells.for_each(workers, [&](int row, int col, double value) {
+    if (store_absent) store_absent_before(row, col);
+    if (background_missing ? !std::isnan(value) : value != 0) store(row, col, value);
+  });
+  for (int row = 0; row < length(next_col); ++row) store_absent_before(row, cells.shape[kCols]);
+}
+
+Ties stored_ties(const Cells& cells, const Survey& survey, bool absent_missing,
+                 bool background_missing, Workers& workers) {
+  const double stored = (absent_missing == background_missing ? cells.listed() : cells.total()) -
+                        (background_missing ? survey.missing : survey.zeros);
+  if (stored > kMostStoredCells) {
+    throw InputError("y has " + count_text(stored) + " cells to store, above the limit of " +
+                     count_text(kMostStoredCells));
+  }
+  // While cells are placed, start[row + 1] is that row's next free place; it ends as the row's end.
+  const int rows = cells.shape[kRows];
+  std::vector<int> start(rows + std::size_t{2}), index(static_cast<std::size_t>(stored));
+  std::vector<double> value(survey.ones == stored ? 0 : index.size());
+  for_each_stored(cells, absent_missing, background_missing, workers,
+                  [&](int row, int, double) { ++start[row + 2]; });
+  for (int row = 0; row < rows; ++row) start[row + 2] += start[row + 1];
+  start.pop_back();
+  for_each_stored(cells, absent_missing, background_missing, workers,
+                  [&](int row, int col, double cell) {
+                    const int place = start[row + 1]++;
+                    // Only another thread that writes to the user's array can bring this about.
+                    if (place >= length(index)) throw InputError("y changed while it was read");
+                    index[place] = col;
+                    if (!value.empty()) value[place] = std::isnan(cell) ? kMissing : cell + 0.0;
+                  });
+  return {std::move(start), std::move(index), std::move(value)};
+}
+
+void check_missing(const Family& family, const Input& input, const Census& census,
+                   Workers& workers) {
+  if (family.allows_missing || census.missing == 0) return;
+  FirstCell first;
+  input.cells.for_each(workers, [&](int row, int col, double value) {
+    if (std::isnan(value)) first.note(row, col, value);
+  });
+  throw InputError(
+      std::string("the ") + family.name + " model cannot take missing cells, but " +
+      (first ? "y has one at " + input.names.place(first.row, first.col) : "absent is 'missing'") +
+      ": use model 'poisson', which leaves them out, or fill them in");
+}
+
+void check_text(const Family& family, const Input& input, const Survey& survey) {
+  const Cells& cells = input.cells;
+  for (std::size_t i = 0; i < static_cast<std::size_t>(cells.listed()); ++i) {
+    if (survey.not_count || cells.values[i] >= length(input.levels)) {
+      throw InputError("the values of y must be positions among its levels");
+    }
+  }
+  if (family.cell != Cell::kCategory && survey.observed) {
+    const FirstCell& cell = survey.observed;
+    throw InputError("y holds the text " + in_quotes(input.levels[static_cast<int>(cell.value)]) +
+                     " at " + input.names.place(cell.row, cell.col) + ", but the " + family.name +
+                     " model takes numbers: convert the text, or use model 'categorical'");
+  }
+  if (cells.unlisted() > 0 && !input.absent_missing) {
+    throw InputError(
+        "y holds text, so the cells that it does not store cannot be zero: set "
+        "absent to 'missing'");
+  }
+}
+
+void require_zero_category(const std::vector<double>& categories) {
+  if (std::binary_search(categories.begin(), categories.end(), 0.0)) return;
+  throw InputError(
+      "the cells that y does not store are 0, an unseen category: it is not among "
+      "those of the fitted data");
+}
+
+}  // namespace
+
+Prepared prepare(const Input& input, const std::string& model, Workers& workers) {
+  Cells cells = input.cells;
+  Survey survey = survey_of(cells, workers);
+  auto [family, reason] = choose_model(model, survey, input.text, input.factors);
+  if (!survey.observed && (input.absent_missing || cells.unlisted() == 0)) {
+    throw InputError("y has no observed cells: all are missing");
+  }
+  Data data;
+  data.shape = cells.shape;
+  data.model = family->name;
+  if (input.text) {
+    check_text(*family, input, survey);
+    data.category_names = text_categories(cells, input.levels, workers);
+    for (int rank = 0; rank < length(data.category_names); ++rank) data.categories.push_back(rank);
+    cells = ranked_text(cells, input.levels, data.category_names, input.names, workers);
+    survey = survey_of(cells, workers);
+  }
+  const Census census(cells, survey, input.absent_missing);
+  check_values(*family, survey, input.names);
+  check_missing(*family, input, census, workers);
+  if (family->cell == Cell::kCategory && !input.text) {
+    data.categories = numeric_categories(cells, census.zeros > 0, workers);
+  }
+  // Real values are centred for precision, which zeros that are not stored would forbid.
+  data.background_missing = family->cell == Cell::kReal ? 2 * census.zeros <= cells.total()
+                                                        : census.missing > census.zeros;
+  data.rows = stored_ties(cells, survey, input.absent_missing, data.background_missing, workers);
+  return {std::move(data), std::move(reason)};
+}
+
+Data prepare_like(const Input& input, const Data& fitted, Workers& workers) {
+  const Family& family = family_named(fitted.model);
+  Cells cells = input.cells;
+  Survey survey = survey_of(cells, workers);
+  if (input.text) check_text(family, input, survey);
+  if (survey.observed && input.text == fitted.category_names.empty()) {
+    throw InputError(input.text ? "y holds text, but the fitted categories are numbers"
+                                : "y holds numbers, but the fitted categories are text");
+  }
+  if (input.text) {
+    cells = ranked_text(cells, input.levels, fitted.category_names, input.names, workers);
+    survey = survey_of(cells, workers);
+  }
+  const Census census(cells, survey, input.absent_missing);
+  check_values(family, survey, input.names);
+  check_missing(family, input, census, workers);
+  if (family.cell == Cell::kCategory) {
+    check_categories(cells, fitted.categories, input.names, workers);
+    if (census.zeros > 0) require_zero_category(fitted.categories);
+  }
+  Data data = fitted;
+  data.shape = cells.shape;
+  data.rows = stored_ties(cells, survey, input.absent_missing, data.background_missing, workers);
+  return data;
+}
+
+void check_prepared(const Data& data, Workers& workers) {
+  const Family& family = family_named(data.model);
+  const Cells cells{data.shape, kRows, data.rows.start, data.rows.index, {data.rows.value, {}}};
+  const Survey survey = data.rows.value.empty() ? Survey{} : survey_of(cells, workers);
+  check_values(family, survey, {});
+  if (data.background_missing ? survey.missing > 0 : survey.zeros > 0) {
+    throw InputError("a stored cell equals the background");
+  }
+  if (!family.allows_missing && (data.background_missing || survey.missing > 0)) {
+    throw InputError("its model cannot take missing cells");
+  }
+  if ((family.cell == Cell::kCategory) == data.categories.empty()) {
+    throw InputError("its categories do not suit its model");
+  }
+  if (family.cell != Cell::kCategory) return;
+  const auto not_rising = [](const auto& a, const auto& b) { return !(a < b); };
+  const auto& values = data.categories;
+  const auto& texts = data.category_names;
+  if (length(values) > kMostCategories || !std::isfinite(values.front() + values.back()) ||
+      std::adjacent_find(values.begin(), values.end(), not_rising) != values.end() ||
+      std::adjacent_find(texts.begin(), texts.end(), not_rising) != texts.end()) {
+    throw InputError("its categories are too many, repeated or out of order");
+  }
+  check_categories(cells, values, {}, workers);
+  if (!data.background_missing && cells.unlisted() > 0) require_zero_category(values);
+}
+
+}  // namespace coblock
