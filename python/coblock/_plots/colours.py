@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
 
 import matplotlib as mpl
 import numpy as np
@@ -20,6 +20,9 @@ from matplotlib.patches import Patch
 
 from coblock._plots.text import SMALL, as_plain_text
 from coblock._summary import category_name
+
+if TYPE_CHECKING:
+    from coblock._fit import Fit
 
 MISSING = "#C4C4C4"
 # Okabe and Ito's palette, less black and grey.
@@ -39,11 +42,22 @@ class Scale:
     colours: Colormap
     norm: Normalize
     labels: list[str] | None = None  # for values that are ranks of categories
+    title: str = ""
 
     @property
     def arguments(self) -> dict[str, Any]:
         """For imshow and pcolormesh."""
         return {"cmap": self.colours.with_extremes(bad=MISSING), "norm": self.norm}
+
+
+def scale_of_cells(fit: Fit, pixels: np.ndarray) -> Scale:
+    """For the 2-d `pixels` of the engine's picture."""
+    binned = pixels.shape != (len(fit.row_labels), len(fit.col_labels))
+    if fit.categories is not None:
+        return replace(swatches(fit.categories), title="commonest in a pixel" if binned else "")
+    if fit.model == "bernoulli" and not binned:
+        return swatches([0, 1])
+    return replace(gradient(fit.model, pixels), title="mean in a pixel" if binned else "")
 
 
 def gradient(model: str, values: np.ndarray) -> Scale:
@@ -76,7 +90,7 @@ def swatches(categories: list[Any]) -> Scale:
     return Scale(ListedColormap(colours), Normalize(-0.5, n - 0.5), labels)
 
 
-def draw_key(ax: Axes, scale: Scale, values: np.ndarray, title: str = "") -> None:
+def draw_key(ax: Axes, scale: Scale, values: np.ndarray) -> None:
     """The colour bar, and under it the colour of missing cells if there are any."""
     seen = values[~np.isnan(values)]
     clipped = [(seen < scale.norm.vmin).any(), (seen > scale.norm.vmax).any()]
@@ -91,7 +105,7 @@ def draw_key(ax: Axes, scale: Scale, values: np.ndarray, title: str = "") -> Non
         panchor=False,
         extend=("neither", "min", "max", "both")[int(clipped[0]) + 2 * int(clipped[1])],
     )
-    bar.set_label(title, fontsize=SMALL)
+    bar.set_label(scale.title, fontsize=SMALL)
     bar.ax.tick_params(labelsize=SMALL)
     if scale.labels is not None:
         ranks = range(0, len(scale.labels), -(-len(scale.labels) // _MOST_SWATCH_LABELS))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from coblock._plots.colours import draw_key, gradient, swatches
+from coblock._plots.colours import draw_key, gradient, scale_of_cells, swatches
 from coblock._plots.text import SMALL, as_plain_text, size_in_points
 from coblock._summary import counted, short_name, size_text
 
@@ -27,14 +27,7 @@ def draw_matrix(fit: Fit, ax: Axes) -> None:
     picture = fit._call("picture", size=size, hierarchy=fit._hierarchy)
     pixels = picture["pixels"].reshape(tuple(map(int, picture["shape"])))
     n_rows, n_cols = len(fit.row_labels), len(fit.col_labels)
-    binned = pixels.shape != (n_rows, n_cols)
-    if fit.categories is not None:
-        scale = swatches(fit.categories)
-    elif fit.model == "bernoulli" and not binned:
-        scale = swatches([0, 1])
-    else:
-        scale = gradient(fit.model, pixels)
-
+    scale = scale_of_cells(fit, pixels)
     shown, interpolation = _resampling(pixels, ax)
     ax.imshow(
         shown,
@@ -53,8 +46,7 @@ def draw_matrix(fit: Fit, ax: Axes) -> None:
         xlabel=counted(n_cols, "column"),
         ylabel=counted(n_rows, "row"),
     )
-    pooled = "mean" if scale.labels is None else "commonest value"
-    draw_key(ax, scale, pixels, f"{pooled} per pixel" if binned else "")
+    draw_key(ax, scale, pixels)
 
 
 def draw_blocks(fit: Fit, ax: Axes) -> None:

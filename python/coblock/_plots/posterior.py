@@ -24,7 +24,7 @@ def draw_sizes(posterior: Posterior, ax: Axes) -> None:
     low, high = np.maximum(pairs.min(axis=0) - 1, 1), pairs.max(axis=0) + 1
     grid = np.zeros(high - low + 1)
     grid[tuple((pairs - low).T)] = list(found.values())
-    scale = Scale(BLUES, Normalize(0, grid.max()))
+    scale = Scale(BLUES, Normalize(0, grid.max()), title="probability")
     extent = (low[1] - 0.5, high[1] + 0.5, low[0] - 0.5, high[0] + 0.5)
     ax.imshow(
         grid, extent=extent, origin="lower", aspect="auto", interpolation="none", **scale.arguments
@@ -43,7 +43,7 @@ def draw_sizes(posterior: Posterior, ax: Axes) -> None:
         ylabel="row clusters, K",
         title="Posterior of the numbers of clusters",
     )
-    draw_key(ax, scale, grid, "probability")
+    draw_key(ax, scale, grid)
 
 
 def draw_chains(posterior: Posterior, ax: Axes, of: str) -> None:

@@ -1,0 +1,25 @@
+import sys
+
+import matplotlib
+import pytest
+
+import coblock
+
+matplotlib.use("Agg")
+
+
+@pytest.fixture(scope="session")
+def votes():
+    return coblock.datasets.house_votes()
+
+
+@pytest.fixture(scope="session")
+def votes_fit(votes):
+    return coblock.fit(votes.y, seed=1)
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    if "matplotlib.pyplot" in sys.modules:
+        sys.modules["matplotlib.pyplot"].close("all")

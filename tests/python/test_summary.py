@@ -1,0 +1,46 @@
+import xml.etree.ElementTree as ET
+
+import numpy as np
+import pandas as pd
+from cases import planted
+
+import coblock
+
+
+def test_the_summary_says_what_was_fitted(votes, votes_fit):
+    text = str(votes_fit.summary())
+    gain = votes_fit.icl - coblock.icl(votes.y, np.zeros(435), np.zeros(16))
+    size = "{} x {} clusters".format(*votes_fit.n_clusters)
+    for fact in (size, "bernoulli (", "eta = 1", "seed 1", f"gain of {gain:,.1f}", "435 rows"):
+        assert fact in text
+    in_largest = votes.y.columns[votes_fit.col_labels == 0]
+    assert any(name[:20] in text for name in in_largest)
+
+
+def test_the_summary_counts_missing_cells_and_names_categories(votes):
+    text = str(coblock.fit(votes.votes, search="A3", runs=1, seed=1).summary())
+    assert f"{votes.votes.isna().sum().sum()} missing cells; categories n, y" in text
+
+
+def test_the_summary_is_short_with_two_hundred_clusters():
+    y, _, _ = planted("gaussian", (220, 30))
+    fit = coblock.fit(y, n_clusters=(200, 20), search="A3", runs=1, seed=1)
+    assert len(str(fit.summary()).splitlines()) <= 32
+    assert "and 192 more" in str(fit.summary())
+
+
+def test_names_stay_text():
+    names = ["<script>alert(1)</script>", "a\x1b[2J\nb", "北京 & co"]
+    fit = coblock.fit(pd.DataFrame(np.eye(3), index=names), seed=1)
+    page = ET.fromstring(fit._repr_html_())
+    assert page.find(".//script") is None
+    assert names[0] in "".join(page.itertext())
+    assert "\x1b" not in str(fit.summary())
+    assert names[2] in str(fit.summary())
+
+
+def test_clusters_of_activity_point_to_dcpoisson():
+    rng = np.random.default_rng(1)
+    y = rng.poisson(np.outer(rng.lognormal(0, 1, 150), rng.lognormal(1, 1, 100)))
+    assert "dcpoisson" in str(coblock.fit(y, seed=1).summary())
+    assert "dcpoisson" not in str(coblock.fit(planted("poisson", (60, 40))[0], seed=1).summary())
