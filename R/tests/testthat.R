@@ -1,0 +1,4 @@
+library(testthat)
+library(coblock)
+
+test_check("coblock")
