@@ -7,6 +7,7 @@ import os
 import sys
 import threading
 import time
+import uuid
 from typing import Any
 
 from coblock._engine import Monitor, Record, call
@@ -89,9 +90,18 @@ def _on_dask(
     results: dict[int, Record] = {}
     # Dask reruns a dead worker's tasks, but cancels them all if it held the only copy of the data.
     for _ in range(_MOST_SCATTERS):
-        shared = client.scatter([data, options], hash=False, timeout=_WORKER_WAIT_SECONDS)
+        token = uuid.uuid4().hex
+        parts = {f"coblock-data-{token}": data, f"coblock-options-{token}": options}
+        placed = client.scatter(parts, timeout=_WORKER_WAIT_SECONDS)
+        shared = [placed[key] for key in parts]
         waiting = {
-            task: client.submit(run_tasks, command, *shared, range(task, task + 1), pure=False)
+            task: client.submit(
+                run_tasks,
+                command,
+                *shared,
+                range(task, task + 1),
+                key=(f"coblock-{command}-{token}", task),
+            )
             for task in range(n_tasks)
             if task not in results
         }

@@ -11,7 +11,7 @@ from coblock._fit import Fit
 from coblock._input import as_matrix, prepare
 from coblock._labels import label_codes
 
-Pair = tuple[int | None, int | None]
+Pair = int | tuple[int | None, int | None]
 
 
 def fit(
@@ -57,7 +57,7 @@ def fit(
     max_clusters : (int, int), optional
         The most row and column clusters; for A0 to A3 also the random start.
     n_clusters : (int, int), optional
-        Exactly so many clusters. None leaves a side free.
+        Exactly so many clusters. None leaves a side free, and one number stands for both.
     init : "random", "spectral", (row_labels, col_labels) or Fit, optional
         Where the search starts.
     absent : {"zero", "missing"}
@@ -151,6 +151,9 @@ def nmi(a: Any, b: Any) -> float:
 
 def data_and_names(y: Any, model: Any, absent: Any) -> tuple[Record, tuple[Any, Any]]:
     """The data record with the row and column names. Converted cells are freed on return."""
+    for name, choice in (("model", model), ("absent", absent)):
+        if not isinstance(choice, str):
+            raise TypeError(f"{name} must be a string, not {type(choice).__name__}")
     matrix = as_matrix(y, model, absent)
     return prepare(matrix, model, absent), (matrix.row_names, matrix.col_names)
 

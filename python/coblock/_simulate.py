@@ -73,6 +73,8 @@ def simulate(
     >>> round(coblock.nmi(fit.row_labels, planted.row_labels), 6)
     1.0
     """
+    if not isinstance(sparse, bool | np.bool_):
+        raise TypeError(f"sparse must be True or False, not {sparse!r}")
     seed = resolve_seed(seed)
     try:
         table = None if means is None else np.asarray(means, dtype=np.float64)

@@ -32,8 +32,6 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
 
     Parameters
     ----------
-    n_clusters, max_clusters : int or (int, int), optional
-        One number stands for both sides.
     random_state : int, RandomState or None
         An int is the `seed` of `coblock.fit`; otherwise the seed is drawn from the generator.
     n_jobs : int, optional
@@ -63,7 +61,7 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
 
     def __init__(
         self,
-        n_clusters: int | Pair | None = None,
+        n_clusters: Pair | None = None,
         *,
         model: str = "auto",
         prior: Mapping[str, float] | None = None,
@@ -72,7 +70,7 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         search: str = "auto",
         effort: float = 1.0,
         runs: int | None = None,
-        max_clusters: int | Pair | None = None,
+        max_clusters: Pair | None = None,
         init: Any = None,
         absent: str = "zero",
         prune_threshold: float = 150.0,
@@ -100,9 +98,6 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         """Cluster the rows and the columns of `X`; `y` is ignored."""
         options = self.get_params(deep=False)
         del options["random_state"], options["n_jobs"]
-        for name in ("n_clusters", "max_clusters"):
-            if isinstance(options[name], numbers.Integral):
-                options[name] = (options[name], options[name])
         self.fit_ = coblock.fit(
             self._validate(X, reset=True),
             seed=self._seed(),

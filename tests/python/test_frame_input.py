@@ -85,7 +85,7 @@ def test_a_text_column_among_numbers_is_named():
 def test_a_bad_cell_is_named():
     frame = named(COUNTS.copy())
     frame.loc["r2", "d"] = np.inf
-    with pytest.raises(ValueError, match=r"row 3.*r2.*column 4"):
+    with pytest.raises(ValueError, match=r"row 3, column 4.*r2"):
         fitted(frame)
 
 

@@ -14,7 +14,9 @@ def test_a_networkx_graph_is_its_biadjacency_matrix():
     women, events = graph.graph["top"], graph.graph["bottom"]
     fit = coblock.fit(graph, seed=1)
     assert (fit.model, fit.row_names, fit.col_names) == ("bernoulli", women, events)
-    assert bits(fit) == bits(coblock.fit(nx.bipartite.biadjacency_matrix(graph, women), seed=1))
+    assert bits(fit) == bits(
+        coblock.fit(nx.bipartite.biadjacency_matrix(graph, women, events), seed=1)
+    )
 
 
 def test_weights_and_parallel_edges_are_counts():

@@ -33,28 +33,23 @@ def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
 
 def prepare(matrix: Matrix, model: Any, absent: Any, like: Record | None = None) -> Record:
     """The canonical data record, which shares no memory with the matrix."""
-    by_dtype = matrix.factors and model == "auto"
     arguments = {
         **(sparse_arguments if sp.issparse(matrix.values) else _dense_arguments)(matrix.values),
         "shape": matrix.values.shape,
         "levels": matrix.levels,
-        "model": "categorical" if by_dtype else model,
+        "factors": matrix.factors,
+        "model": model,
         "absent": "missing" if matrix.absent_is_missing and absent == "zero" else absent,
         "like": like,
     }
     try:
-        data = call("prepare", **arguments)
+        return call("prepare", **arguments)
     except ValueError:
         if matrix.row_names is None and matrix.col_names is None:
             raise
-        data = None
-    if data is None:
-        # Names serve only the message, and a million of them take longer than the cells.
-        names = {"row_names": _texts(matrix.row_names), "col_names": _texts(matrix.col_names)}
-        data = call("prepare", **arguments, **names)
-    if by_dtype:
-        data["model_reason"] = "the columns are categorical"
-    return data
+    # Names serve only the message, and a million of them take longer than the cells.
+    names = {"row_names": _texts(matrix.row_names), "col_names": _texts(matrix.col_names)}
+    return call("prepare", **arguments, **names)
 
 
 def _from_table(table: Table, model: Any, absent: Any) -> Matrix:

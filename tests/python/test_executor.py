@@ -1,0 +1,112 @@
+import concurrent.futures as cf
+import multiprocessing
+import os
+import signal
+import threading
+
+import pytest
+from cases import bits, planted
+from distributed import Client, LocalCluster
+
+import coblock
+
+Y = planted("poisson", (40, 25), contrast=1)[0]
+CHAINS = {"iterations": 1500, "burn_in": 100, "chains": 3, "keep_labels": True, "seed": 5}
+
+
+def assert_same_bits_as_here(executor):
+    for search in ("auto", "A3"):
+        here = coblock.fit(Y, search=search, runs=5, seed=5)
+        there = coblock.fit(Y, search=search, runs=5, seed=5, executor=executor)
+        assert bits(there) == bits(here)
+        assert there.run_icls.tobytes() == here.run_icls.tobytes()
+        assert there.trace.equals(here.trace)
+    here, there = coblock.sample(Y, **CHAINS), coblock.sample(Y, executor=executor, **CHAINS)
+    assert bits(there.fit) == bits(here.fit)
+    assert there.trace.equals(here.trace)
+    assert (there.row_labels == here.row_labels).all()
+    assert (there.options, there.acceptance) == (here.options, here.acceptance)
+
+
+def test_a_thread_pool():
+    with cf.ThreadPoolExecutor(3) as pool:
+        assert_same_bits_as_here(pool)
+
+
+def test_a_pool_of_new_processes(votes_fit):
+    with cf.ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        assert_same_bits_as_here(pool)
+        # A fit that is pickled into a new process still works there.
+        assert bits(pool.submit(votes_fit.cut, 2, 2).result()) == bits(votes_fit.cut(2, 2))
+
+
+class CountingPool(cf.ThreadPoolExecutor):
+    submitted = 0
+
+    def submit(self, *arguments):
+        self.submitted += 1
+        return super().submit(*arguments)
+
+
+def test_a_pool_gets_the_data_once_per_worker_and_no_bad_options():
+    with CountingPool(2) as pool:
+        with pytest.raises(ValueError, match="effort"):
+            coblock.fit(Y, effort=-1, executor=pool)
+        assert len(coblock.fit(Y, search="A3", runs=9, executor=pool).run_icls) == 9
+    assert pool.submitted == 2
+
+
+def test_a_workers_error_reaches_the_caller():
+    class FailingPool(cf.Executor):
+        def submit(self, *_):
+            future = cf.Future()
+            future.set_exception(MemoryError("on the worker"))
+            return future
+
+    with pytest.raises(MemoryError, match="on the worker"):
+        coblock.fit(Y, executor=FailingPool())
+
+
+@pytest.fixture(scope="module")
+def client():
+    place = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 60}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **place) as cluster:
+        with Client(cluster, set_as_default=False) as client:
+            yield client
+
+
+def test_a_dask_cluster(client):
+    assert_same_bits_as_here(client)
+
+
+def test_dask_workers_get_the_data_once(client):
+    def copies_received(dask_worker):
+        keys = [key for log in dask_worker.transfer_incoming_log for key in log["keys"]]
+        return sum("coblock-data" in key for key in keys)
+
+    before = sum(client.run(copies_received).values())
+    coblock.fit(Y, search="A3", runs=60, seed=1, executor=client)
+    # It is placed on one worker, and the other fetches it from there.
+    assert sum(client.run(copies_received).values()) - before == 1
+
+
+def test_a_dask_worker_killed_mid_run_changes_no_bit(client, votes):
+    options = {"search": "A3", "runs": 150, "seed": 1}
+    pids, killed, over = client.run(os.getpid), [], threading.Event()
+
+    def kill_a_busy_worker():
+        while not killed and not over.wait(0.005):
+            for address, tasks in client.processing().items():
+                if "coblock-fit" in str(tasks) and not killed:
+                    os.kill(pids[address], signal.SIGKILL)
+                    killed.append(address)
+
+    killer = threading.Thread(target=kill_a_busy_worker)
+    killer.start()
+    try:
+        spread = coblock.fit(votes.y, executor=client, **options)
+    finally:
+        over.set()
+        killer.join()
+    assert killed
+    assert spread.run_icls.tobytes() == coblock.fit(votes.y, **options).run_icls.tobytes()

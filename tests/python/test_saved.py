@@ -1,0 +1,154 @@
+import copy
+import json
+import os
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from cases import MODELS_AND_GAPS, bits, planted
+from plain_icl import rescore
+
+import coblock
+
+VERSION_1 = Path(__file__).parents[1] / "fixtures" / "fit-v1.json"
+
+
+def everything(fit):
+    facts = (bits(fit), fit.prior, fit.alpha, fit.beta, fit.seed, fit.options, fit.version)
+    tables = (fit.trace, fit.blocks(), fit.hierarchy(), fit.row_table(), fit.col_table())
+    arrays = (fit.run_icls, fit.col_probabilities(), fit.expected(0, 0))
+    return (
+        facts,
+        [table.to_dict() for table in tables],
+        [array.tobytes() for array in arrays],
+        bits(fit.cut(1, 1)),
+        str(fit.summary()),
+    )
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "fit.json"
+
+
+@pytest.mark.parametrize(("model", "missing"), [*MODELS_AND_GAPS, ("poisson", 0.8)])
+def test_a_fit_survives_saving_and_pickling(model, missing, path):
+    y, _, _ = planted(model, (16, 10), missing=missing)
+    fit = coblock.fit(y, model, alpha=1 / 3, max_clusters=(None, 5), runs=2, seed=2**53 - 1)
+    fit.save(path)
+    wanted = everything(fit)
+    for other in (coblock.load(path), pickle.loads(pickle.dumps(fit)), copy.deepcopy(fit)):
+        assert everything(other) == wanted
+        assert (other.predict_rows(y) == fit.predict_rows(y)).all()
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda y: coblock.fit(y, seed=1).cut(1, 2),
+        lambda y: coblock.fit(y, search="A2", prune_threshold=np.inf, seed=1),
+        lambda y: coblock.fit(y[:1, :1] * 0, seed=1),
+        lambda y: coblock.fit([["only"]], seed=1),
+        lambda y: coblock.sample(y, iterations=2000, burn_in=200, seed=1).fit,
+    ],
+)
+def test_unusual_fits_survive_saving(make, path):
+    fit = make(planted("poisson", (12, 8))[0])
+    fit.save(path)
+    assert everything(coblock.load(path)) == everything(fit)
+
+
+def test_names_in_any_script_survive(path):
+    names = ["北京", "Ωμέγα", 'a,"b"\n', "🐝", "NA", "", "007", "\udc80", 10**20]
+    y = pd.DataFrame([["да", "нет"]] * 9, index=names, columns=[7, 2.5])
+    coblock.fit(y, seed=1).save(path)
+    loaded = coblock.load(path)
+    assert (loaded.row_names, loaded.col_names) == (names, [7, "2.5"])
+    assert loaded.categories == ["да", "нет"]
+    assert loaded.predict_rows(y.iloc[:, ::-1]).tolist() == [0] * 9
+
+
+def test_a_version_1_file_stays_readable():
+    fit = coblock.load(VERSION_1)
+    assert (fit.model, fit.n_clusters, fit.row_names[0]) == ("poisson", (2, 2), "北京")
+    y = [
+        [9, 7, 8, 0, 1],
+        [8, None, 9, 0, 0],
+        [7, 9, 6, 1, 0],
+        [6, 8, 9, 0, 0],
+        [0, 1, 0, 5, 6],
+        [0, 0, 0, 7, 4],
+    ]
+    assert fit.icl == pytest.approx(rescore(fit, y))
+    assert fit.cut(1, 2).icl == pytest.approx(rescore(fit, y, rows=[0] * 6))
+    assert fit.predict_rows([[0, 0, 1, 6, 6]]).tolist() == [1]
+    assert fit.blocks()["n_observed"].tolist() == [11, 8, 6, 4]
+
+
+def test_a_failed_write_leaves_the_earlier_file(votes_fit, path, monkeypatch):
+    def disk_full(_):
+        raise OSError(28, "No space left on device")
+
+    path.write_text("earlier")
+    monkeypatch.setattr(os, "fsync", disk_full)
+    with pytest.raises(OSError, match=r"No space left.*fit\.json"):
+        votes_fit.save(path)
+    assert [file.read_text() for file in path.parent.iterdir()] == ["earlier"]
+
+
+def test_a_missing_folder_is_named(votes_fit, tmp_path):
+    with pytest.raises(FileNotFoundError, match=r"nowhere.fit\.json"):
+        votes_fit.save(tmp_path / "nowhere" / "fit.json")
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "empty"),
+        (VERSION_1.read_bytes()[:300], "truncated"),
+        (b'{"a":' * 100_000, "not a saved coblock fit"),
+        (b'{"format": "geojson"}', "not a saved coblock fit"),
+        (b"[1, 2]", "not a saved coblock fit"),
+        (pickle.dumps({}), "not a saved coblock fit"),
+        (b'{"format": "coblock-fit", "format_version": 2}', "newer.*upgrade"),
+        (b'{"format": "coblock-fit", "format_version": 1}', "damaged"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_other_files_are_refused(content, message, path):
+    path.write_bytes(content)
+    with pytest.raises(ValueError, match=message):
+        coblock.load(path)
+
+
+@pytest.mark.parametrize(
+    ("part", "field", "value"),
+    [
+        ("fit", "icl", -1.0),
+        ("fit", "row_labels", [0, 0, 0, 1, 1, 0]),
+        ("fit", "row_labels", [0, 0, 0, 0, 1, 10**9]),
+        ("fit", "col_labels", [0, 0]),
+        ("fit", "n_clusters", [3, 2]),
+        ("fit", "run_icls", []),
+        ("fit", "prior", {}),
+        ("data", "shape", [10**12, 5]),
+        ("data", "model", "bernoulli"),
+        ("data", "values", "AAAA"),
+        ("data", "indices", "not base64"),
+    ],
+)
+def test_an_edited_file_is_refused(part, field, value, path):
+    document = json.loads(VERSION_1.read_bytes())
+    document[part][field] = value
+    path.write_text(json.dumps(document))
+    with pytest.raises(ValueError, match=r"fit\.json is a damaged coblock fit"):
+        coblock.load(path)
+
+
+def test_fields_that_a_later_release_adds_are_ignored(path):
+    document = json.loads(VERSION_1.read_bytes())
+    document["extra"] = document["fit"]["extra"] = {"a": [1]}
+    path.write_text(json.dumps(document, indent=2), encoding="utf-8-sig")
+    assert bits(coblock.load(path)) == bits(coblock.load(VERSION_1))

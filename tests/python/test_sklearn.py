@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+from cases import bits, planted
+from sklearn.exceptions import NotFittedError
+from sklearn.feature_extraction.text import CountVectorizer
+from sklearn.metrics import consensus_score
+from sklearn.pipeline import make_pipeline
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import coblock
+from coblock.sklearn import LatentBlockModel
+
+
+@parametrize_with_checks([LatentBlockModel()])
+def test_scikit_learns_own_checks(estimator, check):
+    check(estimator)
+
+
+def test_it_gives_the_bits_of_fit(votes, votes_fit):
+    model = LatentBlockModel(random_state=1, n_jobs=-1).fit(votes.y)
+    assert bits(model.fit_) == bits(votes_fit)
+    assert (model.column_labels_ == votes_fit.col_labels).all()
+    assert model.feature_names_in_.tolist() == model.fit_.col_names == votes_fit.col_names
+    assert (model.predict_proba(votes.y).argmax(axis=1) == model.predict(votes.y)).all()
+
+
+def test_a_generator_gives_the_seed():
+    seeds = [
+        LatentBlockModel(random_state=np.random.RandomState(state)).fit([[1]]).fit_.seed
+        for state in (1, 1, 2)
+    ]
+    assert seeds[0] == seeds[1] != seeds[2]
+
+
+def test_it_follows_a_count_vectorizer():
+    rng = np.random.default_rng(1)
+    topics = [["bee", "moth", "wasp", "fly"], ["oak", "elm", "ash", "yew"]]
+    documents = [" ".join(rng.choice(topics[i % 2], 12)) for i in range(30)]
+    pipeline = make_pipeline(CountVectorizer(), LatentBlockModel(model="dcpoisson", random_state=0))
+    assert pipeline.fit_predict(documents).tolist() == [0, 1] * 15
+    assert pipeline.predict(["elm oak oak pine", "a wasp and a bee"]).tolist() == [1, 0]
+
+
+def test_its_biclusters_are_the_blocks():
+    y, rows, cols = planted("gaussian", (30, 20), contrast=4)
+    model = LatentBlockModel((3, 2), random_state=0).fit(y)
+    true = [(rows == k, cols == g) for k in range(3) for g in range(2)]
+    assert consensus_score(model.biclusters_, tuple(map(np.array, zip(*true, strict=True)))) == 1
+    for i in range(6):
+        assert (model.get_submatrix(i, y) == y[np.ix_(model.rows_[i], model.columns_[i])]).all()
+
+
+def test_text_and_missing_cells(votes):
+    model = LatentBlockModel(search="A3", runs=1, random_state=0).fit(votes.votes)
+    assert model.fit_.categories == ["n", "y"]
+    with pytest.raises(NotFittedError):
+        LatentBlockModel().predict(votes.votes)
