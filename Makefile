@@ -57,7 +57,7 @@ test-r: $(DONE)/r-package ## R CMD check on the built tarball
 test-cross: $(DONE)/rpy2 $(DONE)/r-package ## Python against R, and the manual's R examples
 	COBLOCK_REQUIRE_R=1 $(VENV)/bin/python -m pytest -q tests/cross
 
-installs: $(DONE)/rpy2 ## Install each kind of package outside the checkout and run a fit
+installs: $(DONE)/r-system ## Install each kind of package outside the checkout and run a fit
 	scripts/system.sh r-maintainer
 	scripts/installs.sh
 

@@ -7,7 +7,7 @@
 #' @param rows,cols The two ends of each edge: numbers, text or factors.
 #' @param values The value of each edge, or `NULL` for ones. `NA` is a missing cell.
 #' @param repeats What a pair that occurs more than once becomes: its `"sum"`, `"mean"`, `"max"` or
-#'   `"min"`; `"once"`, one tie however often it occurs; or an `"error"`. The default is `"sum"`
+#'   `"min"`; `"once"`, one tie, whose values must agree; or an `"error"`. The default is `"sum"`
 #'   with `values` and `"once"` without, where `"sum"` counts the edges.
 #' @return A sparse matrix (`dgCMatrix`) with the ids as dimnames.
 #' @examples

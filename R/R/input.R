@@ -53,7 +53,7 @@ cell_values <- function(x, name) {
   if (is_text(x)) {
     texts <- as_text(x)
     levels <- unique(texts[!is.na(texts)])
-    return(list(values = I(match(texts, levels)), levels = I(levels)))
+    return(list(values = I(match(texts, levels) - 1L), levels = I(levels)))
   }
   if (!is.numeric(x) && !is.logical(x)) {
     kind <- if (is.object(x)) class(x)[1] else typeof(x)

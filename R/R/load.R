@@ -1,10 +1,10 @@
 # How each field of a saved fit is stored. A field that is not listed is ignored, so that a later
 # release may add one without a new format version.
 saved_fit_fields <- list(
-  version = "text", row_labels = "integers", col_labels = "integers", n_clusters = "pair",
-  icl = "number", prior = "numbers by name", alpha = "number", beta = "number", seed = "count",
-  run_icls = "numbers",
+  row_labels = "integers", col_labels = "integers", n_clusters = "pair", icl = "number",
   trace = list(icl = "numbers", n_row_clusters = "integers", n_col_clusters = "integers"),
+  version = "text", prior = "numbers by name", alpha = "number", beta = "number", seed = "count",
+  run_icls = "numbers",
   options = list(
     search = "text", effort = "number", runs = "count", max_clusters = "pair", n_clusters = "pair",
     init = "text", prune_threshold = "number or null", prune_after = "count"

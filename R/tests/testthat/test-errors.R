@@ -16,7 +16,7 @@ test_that("an empty matrix is refused", {
 test_that("a bad argument is named", {
   bad <- list(
     model = "binomial", model = c("poisson", "gaussian"), prior = 1, alpha = 0,
-    beta = NA, beta = "1", search = "A4", effort = -1, runs = 1.5, runs = TRUE, max_clusters = 3,
+    beta = NA, beta = "1", search = "A4", effort = -1, runs = 1.5, runs = TRUE, max_clusters = 0,
     n_clusters = c(9, 1), init = "best", init = list(1), absent = "none", seed = -1, seed = 2^53,
     seed = sum, threads = 0, executor = "dask", progress = "yes"
   )
