@@ -107,7 +107,8 @@ plot_tree <- function(fit) {
   gap <- max(1, 0.06 * sum(fit$n_clusters))
   starts <- c(0, fit$n_clusters[1] + gap)
   graphics::plot.new()
-  graphics::plot.window(c(0.5, sum(fit$n_clusters) + gap + 0.5), c(0, max(1, stretch(merges$height))))
+  top <- max(1, stretch(merges$height))
+  graphics::plot.window(c(0.5, sum(fit$n_clusters) + gap + 0.5), c(0, top))
   for (side in 1:2) {
     tree <- side_tree(merges, side)
     draw_branches(tree, starts[side], stretch(tree$height), distinct_colours[c(2, 7)[side]])

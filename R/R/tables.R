@@ -68,7 +68,8 @@ lbm_col_probabilities <- function(fit) node_probabilities(fit, 2)
 
 #' @rdname lbm_row_table
 #' @export
-as.data.frame.lbm_fit <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+as.data.frame.lbm_fit <- function(x, row.names = NULL, # nolint: object_name.
+                                  optional = FALSE, ...) {
   summary <- ask_fit(x, "summary")
   sides <- lapply(1:2, function(side) {
     nodes <- node_table(x, side, summary)

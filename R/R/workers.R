@@ -46,4 +46,3 @@ run_on_workers <- function(command, arguments, on_progress) {
   }
   call_engine(paste0("collect_", command), c(arguments, list(results = results)))
 }
-

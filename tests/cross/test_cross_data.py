@@ -17,8 +17,8 @@ def test_simulate(in_r, model):
     drawn = coblock.simulate(
         (30, 20), (3, 2), model, row_weights=[1, 2, 5], missing=missing, seed=9
     )
-    call = "lbm_simulate(c(30, 20), {}, model = model, row_weights = c(1, 2, 5), missing = m, seed = 9)"
-    found = in_r(call.format("c(3, 2)"), model=model, m=missing)
+    call = "lbm_simulate(c(30, 20), 3:2, model, row_weights = c(1, 2, 5), missing = m, seed = 9)"
+    found = in_r(call, model=model, m=missing)
     assert_array_equal(found["y"], drawn.y)
     assert_array_equal(found["means"], drawn.means)
     assert_array_equal(found["row_labels"], drawn.row_labels + 1)

@@ -31,7 +31,7 @@ def test_r_absent(tmp_path):
 
 def test_r_home_wrong(tmp_path, monkeypatch):
     monkeypatch.setenv("R_HOME", str(tmp_path))
-    with pytest.raises(coblock.r.SetupError, match="R_HOME is .* which holds no R"):
+    with pytest.raises(coblock.r.SetupError, match=r"R_HOME is .* which holds no R"):
         coblock.r.install(tmp_path / "library")
 
 
@@ -82,6 +82,6 @@ def test_install_names_the_r_packages_that_it_lacks(tmp_path, monkeypatch):
 def test_install_shows_why_a_build_failed(tmp_path, monkeypatch):
     (tmp_path / "Makevars").write_text("CXX17 = no-such-compiler\n")
     monkeypatch.setenv("R_MAKEVARS_USER", str(tmp_path / "Makevars"))
-    with pytest.raises(coblock.r.SetupError, match="(?s)did not build.*no-such-compiler"):
+    with pytest.raises(coblock.r.SetupError, match=r"(?s)did not build.*no-such-compiler"):
         coblock.r.install(tmp_path / "my library")
     assert list((tmp_path / "my library").iterdir()) == []

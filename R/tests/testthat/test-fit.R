@@ -58,8 +58,8 @@ test_that("a prior may be a list or a named vector", {
 })
 
 test_that("degenerate matrices fit and can be read", {
-  shapes <- list(matrix(1), matrix(0:1, 1, 6), matrix(0:1, 6, 1), matrix(0, 4, 3), matrix(2.5, 3, 3))
-  for (y in c(shapes, list(matrix("a")))) {
+  shapes <- list(matrix(1), matrix(0:1, 1, 6), matrix(0:1, 6, 1), matrix(0, 4, 3))
+  for (y in c(shapes, list(matrix(2.5, 3, 3), matrix("a")))) {
     fit <- lbm_fit(y, max_clusters = c(50, 50), seed = 1)
     expect_identical(fit$n_clusters, c(1L, 1L))
     expect_output(print(summary(fit)), "1 x 1 clusters")

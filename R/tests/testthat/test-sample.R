@@ -8,7 +8,7 @@ test_that("the posterior counts the trace, and its mode is the planted size", {
   expect_equal(c(mode$n_row_clusters, mode$n_col_clusters), c(3, 2))
   expect_equal(mode$probability, mean(trace$n_row_clusters == 3 & trace$n_col_clusters == 2))
   expect_equal(as.vector(table(trace$chain)[c("1", "2")]), c(100, 100))
-  expect_equal(posterior$fit$icl, reference_icl(y, posterior$fit$row_labels, posterior$fit$col_labels))
+  expect_equal(posterior$fit$icl, with(posterior$fit, reference_icl(y, row_labels, col_labels)))
   expect_null(posterior$row_labels)
   expect_output(print(posterior), "200 kept from 2 chains.*P\\(3 x 2\\)")
 })

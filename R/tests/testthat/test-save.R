@@ -7,7 +7,8 @@ test_that("a loaded fit is the saved one, to the last bit", {
     fit <- lbm_fit(planted(model)$y, model, alpha = 1 / 3, prune_threshold = Inf, seed = 2^53 - 1)
     expect_identical(reloaded(fit), fit)
   }
-  for (y in list(house_votes$votes, matrix(0), matrix(2.5), matrix("a", dimnames = list("r", "c")))) {
+  one_text <- matrix("a", dimnames = list("r", "c"))
+  for (y in list(house_votes$votes, matrix(0), matrix(2.5), one_text)) {
     fit <- lbm_fit(y, seed = 1)
     expect_identical(reloaded(fit), fit)
   }
@@ -24,8 +25,8 @@ test_that("names in any script survive", {
 test_that("a fit survives saveRDS() into a new process", {
   fit <- lbm_fit(house_votes$y, seed = 1)
   saveRDS(fit, path)
-  printed <- in_new_process(sprintf("cat(sprintf('%%a', cut(readRDS(%s), 2, 2)$icl))", deparse(path)))
-  expect_identical(printed, sprintf("%a", cut(fit, 2, 2)$icl))
+  code <- paste0("cat(sprintf('%a', cut(readRDS(", deparse(path), "), 2, 2)$icl))")
+  expect_identical(in_new_process(code), sprintf("%a", cut(fit, 2, 2)$icl))
 })
 
 test_that("a truncated, foreign, newer or damaged file is refused", {

@@ -13,7 +13,10 @@ import coblock
 from coblock._engine import resolve_seed
 from coblock.r import _calls
 
-_METHODS = {"fit": (coblock.fit, _calls.fit), "sample": (coblock.sample, _calls.sample)}
+_METHODS: dict[str, Any] = {
+    "fit": (coblock.fit, _calls.fit),
+    "sample": (coblock.sample, _calls.sample),
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -85,8 +88,8 @@ def crosscheck(y: Any, *args: Any, method: str | None = None, **options: Any) ->
 
 def compare(python: Any, r: Any) -> list[str]:
     """The fields in which two fits, or two posteriors, differ."""
-    data = [{**_fit_of(result)._data, "model_reason": None} for result in (python, r)]
-    return [*_differences(python._record, r._record, ""), *_differences(*data, "data.")]
+    a, b = (_fit_of(result)._data | {"model_reason": None} for result in (python, r))
+    return [*_differences(python._record, r._record, ""), *_differences(a, b, "data.")]
 
 
 def _fit_of(result: Any) -> coblock.Fit:

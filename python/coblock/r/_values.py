@@ -29,7 +29,7 @@ def to_r_value(r: Any, value: Any) -> Any:
     if isinstance(value, np.ndarray):
         kind = r.IntSexpVector if value.dtype == np.int32 else r.FloatSexpVector
         items = np.ascontiguousarray(value, np.int32 if value.dtype == np.int32 else np.float64)
-        vector = kind.from_memoryview(memoryview(items)) if items.size else kind([])
+        vector = kind.from_memoryview(items.data) if items.size else kind([])
     elif value and all(isinstance(item, str) for item in value):
         vector = r.StrSexpVector(list(map(r_text, value)))
     else:
