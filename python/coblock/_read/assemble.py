@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -18,6 +18,7 @@ from .options import WHITESPACE, Options
 from .preamble import Row, find_start, is_comment
 
 _TOP_ROWS = 200
+_FOOTNOTE_ROWS = 6
 _TOP_CELLS = 100_000
 
 
@@ -110,7 +111,7 @@ def assemble(
         first = ["", *first]
     try:
         table.add(Records(pa.array(first), np.array([len(first)]), np.array([line], np.int32)))
-        for records in blocks:
+        for records in _without_footnotes(blocks, start.width, remarks):
             table.add(records.keep(records.lines > line))
         grid = table.grid()
     except ReadError as error:
@@ -136,6 +137,25 @@ def _peek(blocks: Iterator[Records]) -> tuple[list[Row], Iterator[Records]]:
             if plain >= _TOP_ROWS or (cells > _TOP_CELLS and (plain >= 8 or len(top) > 1000)):
                 return top, chain(seen, blocks)
     return top, iter(seen)
+
+
+def _without_footnotes(
+    blocks: Iterator[Records], width: int, remarks: Remarks
+) -> Iterator[Records]:
+    """Leaves out closing sentences that an empty line sets apart from the table."""
+    last = next(blocks)
+    for records in blocks:
+        yield last
+        last = records
+    tail = last.keep(np.arange(len(last.lines)) >= len(last.lines) - _FOOTNOTE_ROWS)
+    for (above, _), (line, fields) in reversed(list(pairwise(tail.rows()))):
+        if width == 1 or any(fields[1:]) or " " not in fields[0]:
+            break
+        if line > above + 1:
+            remarks.notes.append(f"Skipped the text below the table, from {quote(fields[0])}.")
+            last = last.keep(last.lines < line)
+            break
+    yield last
 
 
 def _split_header(grid: Grid, used: np.ndarray, header: bool | None) -> Grid:

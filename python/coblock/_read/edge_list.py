@@ -32,9 +32,15 @@ def split_edge_list(grid: Grid, options: Options, remarks: Remarks) -> list[Grid
         + ("." if found.values is None else f", values from {grid.label(found.values)}.")
     )
     if unused := [at for at in range(grid.width) if at not in used]:
-        labels = [grid.label(at) + ", a time stamp" * holds_time(grid, at) for at in unused[:6]]
-        remarks.notes.append(f"Ignored {'; '.join(labels)}{'; ...' * (len(unused) > 6)}.")
-    return [grid.columns([at]) for at in used]
+        labels = [grid.label(at) + " (a time stamp)" * holds_time(grid, at) for at in unused[:6]]
+        others = [at for at in unused if words.names_ids(grid.name(at)) and at > found.rows]
+        hint = f"; `cols={grid.reference(others[0])}` takes the columns from it" if others else ""
+        remarks.notes.append(f"Ignored {', '.join(labels)}{', ...' * (len(unused) > 6)}{hint}.")
+    columns = [grid.columns([at]) for at in used]
+    again = pc.index(columns[0].cells, columns[0].name(0)).as_py() if grid.names else -1
+    if again >= 0 and all(column.text(again) == column.name(0) for column in columns):
+        raise ReadError(f"{grid.unit} {grid.lines[again]} repeats the header; delete it")
+    return columns
 
 
 def read_edge_list(
@@ -71,8 +77,30 @@ def _nodes(column: Grid, remarks: Remarks) -> Nodes:
             f"{column.place(column.height - 1)}: {quote(last)} looks like totals, "
             "but was read as a node. Delete it if so."
         )
-    if pc.all(pc.match_substring_regex(ids, _INTEGER)).as_py():
+    is_integer = np.asarray(pc.match_substring_regex(ids, _INTEGER))
+    if is_integer.all():
         numbers = ids.cast(pa.float64()).cast(pa.int64())
         if len(pc.unique(numbers)) == len(ids):
             return rank_nodes(codes, numbers.to_numpy())
-    return rank_nodes(codes, ids.to_pylist())
+    elif np.count_nonzero(~is_integer) <= min(3, len(ids) / 20):
+        cell = int((~is_integer)[codes].argmax())
+        remarks.notes.append(
+            f"Read {quote(column.text(cell))} in {column.place(cell)} as a node, "
+            "though nearly all other ids are plain numbers."
+        )
+    # A no-break space, pasted from a page, cannot be told from a space by eye.
+    spaced = pc.replace_substring(ids, "\u00a0", " ").dictionary_encode()
+    _note_near_twins(spaced.dictionary, column, remarks)
+    return rank_nodes(spaced.indices.to_numpy()[codes], spaced.dictionary.to_pylist())
+
+
+def _note_near_twins(ids: pa.Array, column: Grid, remarks: Remarks) -> None:
+    plain = pc.utf8_lower(pc.utf8_normalize(ids, "NFKC"))
+    plain = pc.utf8_rtrim(pc.replace_substring_regex(plain, r"\s+", " "), ".")
+    groups = plain.dictionary_encode().indices.to_numpy()
+    if (sizes := np.bincount(groups)).max() > 1:
+        first, second = ids.take(np.flatnonzero(groups == sizes.argmax())[:2]).to_pylist()
+        remarks.notes.append(
+            f"In {column.label(0)}, ids that are nearly the same, such as {quote(first)} and "
+            f"{quote(second)}, are different nodes."
+        )

@@ -35,12 +35,10 @@ def holds_text(grid: Grid, column: int) -> bool:
 
 
 def holds_time(grid: Grid, column: int) -> bool:
-    """Dates, or seconds or milliseconds since 1970 that fall between 1980 and 2100."""
     cells = [cell for cell in grid.sample[column] if cell]
     if words.names_time(grid.name(column)) or (cells and all(map(words.is_date, cells))):
         return True
-    numbers = words.whole_numbers([cell.partition(".")[0] for cell in cells])
-    return bool(numbers) and all(3e8 < n < 4.2e9 or 3e11 < n < 4.2e12 for n in numbers or [])
+    return bool(cells) and all(map(words.is_time_stamp, cells))
 
 
 def distinct_share(grid: Grid, *columns: int) -> float:
@@ -153,9 +151,8 @@ def _unlike_ids(grid: Grid, values: int, a: int, b: int) -> bool:
     if not numbers:
         return True
     ids = [words.whole_numbers(grid.sample[at]) or [0] for at in (a, b)]
-    return bool(4 * np.ptp(numbers) < max(np.ptp(side) for side in ids) > 0) and len(
-        set(numbers)
-    ) < min(len(set(side)) for side in ids)
+    narrower = 4 * np.ptp(numbers) < max(np.ptp(side) for side in ids)
+    return bool(narrower) and len(set(numbers)) < min(len(set(side)) for side in ids)
 
 
 def _ambiguous(grid: Grid, what: str) -> ReadError:

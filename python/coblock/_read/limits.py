@@ -7,4 +7,4 @@ MAX_LINE_LENGTH = 64 * 2**20
 MAX_CELLS = 500_000_000
 MAX_WORKBOOK_CELLS = 50_000_000
 MAX_NODES = 100_000_000  # rows or columns that a Matrix Market header may claim
-MAX_CATEGORIES = 1000
+MAX_CATEGORIES = 256  # as the engine; checked here too, to name the column

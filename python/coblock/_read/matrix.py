@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,10 +13,13 @@ from .messages import ReadError, Remarks, counted, quote
 from .options import Options
 from .values import read_values
 
+_KEY_NAMES = (words.names_ids, words.names_period)
 _TELLING_ROWS = 8  # this many distinct values rise by chance once in 40,320 tables
 
 
 def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> Table:
+    if not options.categorical and options.row_names is None:
+        grid = _without_remarks(grid, remarks)
     column = _row_name_column(grid, options)
     row_names = None
     if column is not None:
@@ -43,6 +44,16 @@ def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
     if values.levels is None:
         _warn_of_totals(grid, numbers, row_names, remarks)
     return Table(values=numbers, row_names=row_names, col_names=grid.names, levels=values.levels)
+
+
+def _without_remarks(grid: Grid, remarks: Remarks) -> Grid:
+    """Other text among numbers is an error, but a column called 'Notes' is plainly not data."""
+    named = [at for at in range(1, grid.width) if words.names_remarks(grid.name(at))]
+    unwanted = [at for at in named if not any(map(words.is_value, grid.sample[at]))]
+    if not unwanted or len(unwanted) == grid.width - 1:
+        return grid
+    remarks.notes.append(f"Left out the remarks in {', '.join(map(grid.label, unwanted))}.")
+    return grid.without_columns(unwanted)
 
 
 def _row_name_column(grid: Grid, options: Options) -> int | None:
@@ -80,17 +91,16 @@ def _numbers_are_ids(grid: Grid) -> bool:
         return True
     if distinct_share(grid, 0) < 1:
         return False
-    if words.names_ids(name) and not words.names_ids(grid.name(1)):
+    if any(is_key(name) and not is_key(grid.name(1)) for is_key in _KEY_NAMES):
         return True
     if len(numbers) >= 5 and numbers[0] in (0, 1) and numbers[-1] - numbers[0] == grid.height - 1:
         return numbers == sorted(numbers)
     if len(numbers) < _TELLING_ROWS:
         return False
     others = grid.sample[1:50]
-    rising = all(a < b for a, b in pairwise(numbers)) and words.whole_numbers(others[0]) != sorted(
-        words.whole_numbers(others[0]) or []
-    )
-    return rising or len({cell for column in others for cell in column}) < len(numbers) / 2
+    second = words.whole_numbers(others[0]) or [1, 0]
+    rises_alone = numbers == sorted(numbers) and second != sorted(second)
+    return rises_alone or len({cell for column in others for cell in column}) < len(numbers) / 2
 
 
 def _drop_rows(grid: Grid, column: int, unwanted: list[str], remarks: Remarks) -> Grid:
@@ -118,7 +128,10 @@ def _first_repeat(names: list[str]) -> tuple[int, int] | None:
 def _row_names(column: Grid, width: int) -> list[str]:
     names = column.cells.to_pylist()
     if "" in names:
-        raise ReadError(f"{column.place(names.index(''))}: the row has no name")
+        raise ReadError(
+            f"{column.place(names.index(''))}: the row has no name. Name it, or delete the "
+            f"{column.unit} if it holds units or totals"
+        )
     if repeat := _first_repeat(names):
         raise ReadError(
             f"{column.place(repeat[1])}: duplicate row name {quote(names[repeat[1]])}, first on "

@@ -16,23 +16,23 @@ _SEPARATOR_WORDS = {"tab": "\t", "\\t": "\t", "space": WHITESPACE, "whitespace":
 
 @dataclass
 class Options:
-    layout: str
-    header: bool | None
-    row_names: bool | Column | None
-    drop: Any
-    drop_rows: Any
-    rows: Column | None
-    cols: Column | None
-    values: bool | Column | None
-    repeats: str | None
-    na_values: Any
-    empty: str
-    categorical: bool
-    sep: str | None
-    decimal: str | None
-    encoding: str | None
-    skip: int | None
-    sheet: str | int | None
+    layout: str = "auto"
+    header: bool | None = None
+    row_names: bool | Column | None = None
+    drop: Any = None
+    drop_rows: Any = None
+    rows: Column | None = None
+    cols: Column | None = None
+    values: bool | Column | None = None
+    repeats: str | None = None
+    na_values: Any = None
+    empty: str = "missing"
+    categorical: bool = False
+    sep: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    skip: int | None = None
+    sheet: str | int | None = None
 
     def __post_init__(self) -> None:
         _check_choice("layout", self.layout, ("auto", "matrix", "edges"))

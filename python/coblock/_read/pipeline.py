@@ -71,7 +71,11 @@ def _refuse_markup(start: str) -> None:
 
 
 def _drop(grid: Grid, options: Options, remarks: Remarks) -> Grid:
-    unwanted = sorted({grid.find(column, "drop") for column in options.drop})
+    columns: list[Any] = []
+    for column in options.drop:
+        is_list = isinstance(column, str) and column not in (grid.names or [])
+        columns += column.split(",") if is_list else [column]
+    unwanted = sorted({grid.find(column, "drop") for column in columns})
     if not unwanted:
         return grid
     if len(unwanted) == grid.width:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from . import words
 from .header import clearly_header
@@ -63,19 +64,13 @@ def _marked_but_in_table(rows: list[Row], at: int, width: int, spaced: bool) -> 
     if len(fields) != width or width == 1 or not any(fields[1:]):
         return False
     prose = fields[0][1:2] in (" ", "#", "%", "`") or (spaced and len(fields[0]) == 1)
-    if not prose:
-        if not _heads_table(rows, at, width) and any(map(words.is_number, fields[1:])):
-            return (
-                not _heads_table(rows, at + 1, width)
-                and not is_comment(rows[at + 1][1])
-                or (_marked_rows_follow(rows, at, width))
-            )
-        if _marked_rows_follow(rows, at, width):
-            return True
+    if not prose and _marked_rows_follow(rows, at, width):
+        return True
     if (prose and spaced) or is_comment(rows[at + 1][1]) or _heads_table(rows, at + 1, width):
         return False
     sentence = prose and any(" " in field for field in fields[1:])
-    return not sentence and _heads_table(rows, at, width)
+    is_data = not (prose or spaced) and any(map(words.is_number, fields[1:]))
+    return is_data or (not sentence and _heads_table(rows, at, width))
 
 
 def _marked_rows_follow(rows: list[Row], at: int, width: int) -> bool:
@@ -113,7 +108,7 @@ def _is_title(rows: list[Row], at: int, width: int, spaced: bool) -> bool:
 def _gap_follows(rows: list[Row], at: int) -> bool:
     """Does an empty line end the short block of lines that this one is in?"""
     block = rows[at : at + 8]
-    for (line, fields), (next_line, _) in zip(block, block[1:], strict=False):
+    for (line, fields), (next_line, _) in pairwise(block):
         if len(fields) != len(rows[at][1]):
             return False
         if next_line > line + 1 + sum(field.count("\n") for field in fields):

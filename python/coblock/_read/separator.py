@@ -39,7 +39,9 @@ def find_separator(start: str, skip: int) -> str:
     best = max(marks, key=presence.__getitem__)
     texts = {sep: median_low(_count_texts(line, sep) for line in lines[-20:]) for sep in found}
     plainest = min(found, key=texts.__getitem__)
-    return plainest if texts[plainest] <= 1 and texts[plainest] < texts[best] else best
+    # 'Fungi;Boletus,3,0' has commas, but 'ann;oak;2,5' has semicolons and a decimal comma.
+    allowed = int(median_low(len(_split(line, plainest)) for line in lines[-20:]) > 2)
+    return plainest if texts[plainest] <= allowed and texts[plainest] < texts[best] else best
 
 
 def _mask(quoted: re.Match[str]) -> str:

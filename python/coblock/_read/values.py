@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,6 +34,7 @@ def read_values(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
         return _categories(grid, kinds, options, remarks)
     if count[_WORD]:
         _refuse_strays(grid, kinds, count)
+        _refuse_units(grid, int((kinds == _WORD).argmax()))
         return _categories(grid, kinds, options, remarks)
     if logical:
         is_logical = (kinds == _TRUE) | (kinds == _FALSE)
@@ -114,28 +116,33 @@ def _refuse_strays(grid: Grid, kinds: NDArray[np.int8], count: list[int]) -> Non
         raise _stray(grid, is_word, numeric=False)
 
 
+def _refuse_units(grid: Grid, cell: int) -> None:
+    if re.fullmatch(r"-?[$€£¥] ?-?[\d.,]+|-?[\d.,]+( ?[%$€£¥]| [a-zA-Z]{1,3})", grid.text(cell)):
+        raise ReadError(
+            f"{grid.place(cell)}: {quote(grid.text(cell))} is not a plain number. Remove the "
+            "units, or pass `categorical=True` to read every cell as a category"
+        )
+
+
 def _stray(grid: Grid, strays: NDArray[np.bool_], numeric: bool) -> ReadError:
     cell, others = int(strays.argmax()), int(np.count_nonzero(strays)) - 1
     text = grid.text(cell)
-    example = text if text.isalnum() or text in ("-", ".", "--", "*") else "TEXT"
+    example = text if re.fullmatch(r"[\w#/!.*-]+", text) else "TEXT"
     fixes = (
         f'Correct it, or pass `na_values="{example[:40]}"` if it means missing, or '
         "`categorical=True` to read every cell as a category"
     )
-    if text.startswith("="):
+    if words.is_number(text) and text.lower().endswith(("inf", "infinity")):
+        fixes = f'A cell must be finite; `na_values="{text}"` reads it as missing'
+    elif text.startswith("="):
         fixes = "It is a formula with no stored result: recalculate and save it in a spreadsheet"
     elif cell < grid.width and grid.names is None:
         fixes += f". If this {grid.unit} names the columns, pass `header=True`"
-    elif cell < grid.width and strays[: grid.width].sum() > grid.width / 2:
+    elif strays[: grid.width].sum() > max(1, grid.width / 2):
         fixes = f"If this is a second header or a {grid.unit} of units, delete it"
-    return ReadError(
-        f"{grid.place(cell)}: {quote(text)} is not {'a number' if numeric else 'a yes or a no'}"
-        + (
-            f" (nor {'is' if others == 1 else 'are'} {counted(others, 'other cell')})"
-            * (others > 0)
-        )
-        + f". {fixes}"
-    )
+    wanted = "a number" if numeric else "a yes or a no"
+    more = f" (and {counted(others, 'more such cell')})" if others else ""
+    return ReadError(f"{grid.place(cell)}: {quote(text)} is not {wanted}{more}. {fixes}")
 
 
 def _categories(grid: Grid, kinds: NDArray[np.int8], options: Options, remarks: Remarks) -> Values:

@@ -16,19 +16,24 @@ _NUMBER = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _WHOLE = re.compile(r"-?\d{1,18}(\.0+)?", re.ASCII)
+_GROUPED = re.compile(r"\d{1,3}([.,'\s]\d{3}){2,}")
 _DATE = re.compile(r"(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})([T ]\d.*)?", re.ASCII)
 
 _FROM = {"source", "src", "from", "row", "rows", "i", "fromnode"}
 _TO = {"target", "dst", "dest", "destination", "to", "col", "cols", "column", "j", "tonode"}
-_NODE_NOUNS = set(
-    "user item movie film product customer doc document term word plant pollinator visitor host "
-    "parasite site species sample gene otu taxon author paper actor member person event group "
-    "song artist book tag node name subject respondent student patient cell".split()
-)
-_VALUE_NOUNS = set(
-    "value val weight count n freq frequency rating score visit abundance quantity qty amount "
-    "play interaction".split()
-)
+# fmt: off
+_NODE_NOUNS = {
+    "user", "item", "movie", "film", "product", "customer", "doc", "document", "term", "word",
+    "plant", "pollinator", "visitor", "host", "parasite", "site", "species", "sample", "gene", "otu",
+    "taxon", "author", "paper", "actor", "member", "person", "event", "group", "song", "artist",
+    "book", "tag", "node", "name", "subject", "respondent", "student", "patient", "cell", "insect",
+    "animal", "predator", "prey", "country", "company", "firm", "director", "drug", "page",
+}
+_VALUE_NOUNS = {
+    "value", "val", "weight", "count", "n", "freq", "frequency", "rating", "score", "visit",
+    "abundance", "quantity", "qty", "amount", "play", "interaction",
+}
+# fmt: on
 _TIME_NOUNS = {"time", "timestamp", "stamp", "date", "datetime", "ts", "epoch", "unixtime"}
 _SERIAL_NAMES = {"", "id", "index", "idx", "#", "no", "nr", "unnamed: 0", "rowname", "rownames"}
 
@@ -41,8 +46,12 @@ def is_missing(cell: str) -> bool:
     return not cell or cell.lower() in MISSING
 
 
+def is_logical(cell: str) -> bool:
+    return cell.lower() in TRUE + FALSE
+
+
 def is_value(cell: str) -> bool:
-    return is_number(cell) or cell.lower() in TRUE + FALSE
+    return is_number(cell) or is_logical(cell)
 
 
 def is_word(cell: str) -> bool:
@@ -51,6 +60,15 @@ def is_word(cell: str) -> bool:
 
 def is_date(cell: str) -> bool:
     return _DATE.fullmatch(cell) is not None
+
+
+def is_time_stamp(cell: str) -> bool:
+    """Seconds or milliseconds since 1970 that fall between 1980 and 2100."""
+    try:
+        number = float(re.sub(r"\D", "", cell) if _GROUPED.fullmatch(cell) else cell)
+    except ValueError:
+        return False
+    return 3e8 < number < 4.2e9 or 3e11 < number < 4.2e12
 
 
 def whole_numbers(cells: Sequence[str]) -> list[int] | None:
@@ -98,8 +116,16 @@ def names_time(name: str) -> bool:
     return bool(terms) and (terms[-1] in _TIME_NOUNS or terms[1:] == ["at"])
 
 
+def names_period(name: str) -> bool:
+    return name.lower() in ("year", "month", "week", "day") or names_time(name)
+
+
 def names_serial(name: str) -> bool:
     return name.lower() in _SERIAL_NAMES
+
+
+def names_remarks(name: str) -> bool:
+    return _among(name.lower(), {"remark", "note", "comment", "description"})
 
 
 def names_total(name: str) -> bool:
