@@ -17,8 +17,6 @@ from .messages import ReadError, Remarks, quote
 from .options import Options
 from .values import read_values
 
-NO_TIE = "(no tie)"
-
 # Only what prints back as it was written, and what R and JSON hold exactly, is a number.
 _INTEGER = r"^(0|-?[1-9]\d{0,14})(\.0)?$"
 
@@ -53,13 +51,14 @@ def read_edge_list(
     values = read_values(columns.pop(), sep, options, remarks)
     if values.levels is None:
         return combine_edges(rows, cols, values.numbers, options.repeats)
-    if options.repeats not in (None, "error"):
+    if options.repeats not in (None, "once", "error"):
         raise ReadError(
             f'the values are categories, which `repeats="{options.repeats}"` cannot combine; '
             "`values=False` ignores them"
         )
-    table = combine_edges(rows, cols, values.numbers + 1, "error")
-    return replace(table, levels=[NO_TIE, *values.levels])
+    remarks.notes.append('A pair with no line has no category, so fit with `absent="missing"`.')
+    table = combine_edges(rows, cols, values.numbers, options.repeats or "once")
+    return replace(table, levels=values.levels)
 
 
 def _nodes(column: Grid, remarks: Remarks) -> Nodes:

@@ -1,0 +1,116 @@
+"""The command's grammar. An option that is not given is not passed on, so defaults live once."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import coblock
+from coblock._cli import flags
+
+_EXAMPLES = """examples:
+  coblock fit visits.csv
+  coblock fit votes.csv --drop party --seed 1 --out results
+  coblock fit ratings.tsv --absent missing --model categorical --json
+  coblock sample visits.csv --model dcpoisson --chains 4
+  coblock crosscheck visits.csv
+
+exit status: 0 done, 1 Python and R differ, 2 error, 130 interrupted"""
+_COMMANDS = {
+    "fit": "find the best row and column clusters, and their numbers",
+    "sample": "sample the posterior of the numbers of clusters",
+    "crosscheck": "fit in Python and in R, and compare the bits",
+}
+
+
+@dataclass
+class Request:
+    command: str
+    file: str
+    reading: dict[str, Any]  # arguments of `read`
+    fitting: dict[str, Any]  # arguments of `fit` or `sample`
+    out: str | None
+    json: bool
+    quiet: bool
+    words: list[str]  # as typed
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"coblock: error: {message} (see '{self.prog} --help')\n")
+
+
+def parse(words: Sequence[str]) -> Request:
+    parser = _parser()
+    if not words:
+        parser.print_help(sys.stderr)
+        parser.exit(2)
+    namespace, unknown = parser.parse_known_args(_normalised(words))
+    given = vars(namespace)
+    if unknown:
+        parser.prog += f" {given['command']}"
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    command, file, out = given.pop("command"), given.pop("file"), given.pop("out", None)
+    as_json, quiet = given.pop("json", False), given.pop("quiet", False)
+    reading = {name: given.pop(name) for name in flags.READING if name in given}
+    if "prior" in given:
+        given["prior"] = dict(given["prior"])
+    return Request(command, file, reading, given, out, as_json, quiet, list(words))
+
+
+def _parser() -> argparse.ArgumentParser:
+    common: dict[str, Any] = {
+        "formatter_class": argparse.RawDescriptionHelpFormatter,
+        "allow_abbrev": False,  # or a new option could break a script
+        "argument_default": argparse.SUPPRESS,
+        "epilog": _EXAMPLES,
+    }
+    parser = _Parser(
+        prog="coblock",
+        description="Cluster the rows and the columns of a matrix or a bipartite network.\n"
+        "'coblock COMMAND --help' lists a command's options.",
+        **common,
+    )
+    parser.add_argument("--version", action="version", version=f"coblock {coblock.__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, purpose in _COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            prog=f"coblock {name}",
+            usage="%(prog)s FILE [options]",
+            help=purpose,
+            description=f"{purpose[0].upper()}{purpose[1:]}.",
+            **common,
+        )
+        command.add_argument(
+            "file",
+            metavar="FILE",
+            help="a matrix or an edge list, as CSV, TSV or other text, xlsx or Matrix Market, "
+            "gzipped or not; - is standard input",
+        )
+        flags.add_output(command, writes=name != "crosscheck")
+        flags.add_model(command)
+        (flags.add_sampler if name == "sample" else flags.add_search)(command)
+        flags.add_running(command, spreads=name != "crosscheck")
+        flags.add_reading(command)
+    return parser
+
+
+def _normalised(words: Sequence[str]) -> list[str]:
+    """Accept --n_clusters for --n-clusters, and a pair as 2,3 or 2x3."""
+    result: list[str] = []
+    for word in words:
+        name, equals, value = word.partition("=")
+        if re.fullmatch(r"--[a-z_]+", name) and "--" not in result:
+            name = name.replace("_", "-")
+            word = name + equals + value
+        if name in flags.PAIRS and equals:
+            result.append(name)
+            word = value
+        is_pair = result and result[-1] in flags.PAIRS
+        result += re.split("[,x]", word, maxsplit=1) if is_pair else [word]
+    return result

@@ -1,0 +1,83 @@
+"""report.html: one page that needs no other file, and that reads well without its script."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import os
+from importlib import resources
+from typing import TYPE_CHECKING
+
+from coblock._atomic import write_atomically
+from coblock._report.markup import definitions, text
+from coblock._report.matrix import matrix_section
+from coblock._report.members import members_section
+from coblock._report.recipe import Source, recipe_section
+from coblock._report.side import Side
+from coblock._report.tree import tree_section
+
+if TYPE_CHECKING:
+    from coblock import Fit, Posterior
+
+__all__ = ["Source", "write_report"]
+
+
+def write_report(
+    fit: Fit,
+    path: str | os.PathLike[str],
+    source: Source | None = None,
+    posterior: Posterior | None = None,
+) -> None:
+    sides = Side.of(fit, 0), Side.of(fit, 1)
+    summary = fit.summary()
+    sections = {
+        "Matrix": matrix_section(fit, sides),
+        "Hierarchy": tree_section(fit, sides),
+        "Clusters": members_section(sides),
+    }
+    if posterior is not None:
+        chains = posterior._summarise()
+        facts = {name: fact for name, fact in chains.facts.items() if name not in summary.facts}
+        sections["Posterior"] = definitions(facts) + _paragraph(chains.note)
+    sections["Reproduce"] = recipe_section(fit, source, posterior)
+    title = summary.title if source is None else f"{source.name}: {summary.title}"
+    page = _page(title, definitions(summary.facts) + _paragraph(summary.note), sections)
+    write_atomically(path, page.encode(errors="replace"))
+
+
+def _paragraph(note: str) -> str:
+    return f'<p class="note">{text(note)}</p>' if note else ""
+
+
+def _page(title: str, opening: str, sections: dict[str, str]) -> str:
+    style, script = (
+        (resources.files(__name__) / name).read_text("utf-8") for name in ("page.css", "page.js")
+    )
+    # Names are escaped. Beyond that, the browser may run this one script and fetch nothing.
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    links = "".join(f'<a href="#{name.lower()}">{name}</a>' for name in sections)
+    body = "\n".join(
+        f'<section id="{name.lower()}"><h2>{name}</h2>\n{content}\n</section>'
+        for name, content in sections.items()
+    )
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{text(title)}</title>
+<style>{style}</style>
+</head>
+<body>
+<nav>{links}</nav>
+<main>
+<h1>{text(title)}</h1>
+{opening}
+{body}
+</main>
+<script type="module">{script}</script>
+</body>
+</html>
+"""

@@ -1,0 +1,102 @@
+"""The calls that give the fit again, with every choice spelt out."""
+
+from __future__ import annotations
+
+import inspect
+import json
+import math
+import textwrap
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import coblock
+from coblock._report.markup import text
+
+if TYPE_CHECKING:
+    from coblock import Fit, Posterior
+
+_ALWAYS = ("model", "prior", "seed")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where the data came from, which only the command knows."""
+
+    name: str
+    command: str
+    path: str
+    reading: dict[str, Any]  # the arguments of `read`
+    notes: Sequence[str]
+
+
+def recipe_section(fit: Fit, source: Source | None, posterior: Posterior | None) -> str:
+    sampled = fit.options["search"] == "sample"
+    function = "sample" if sampled else "fit"
+    arguments = _arguments(fit, posterior, function)
+    python = _call(f"coblock.{function}", arguments, _in_python) + ".fit" * sampled
+    r = _call(f"lbm_{function}", arguments, _in_r) + "$fit" * sampled
+    python, r = f"fit = {python}", f"fit <- {r}"
+    remarks = [f"With coblock {fit.version}, these give the same labels and the same ICL."]
+    if _was_cut(fit):
+        python += f"\nfit = fit.cut{fit.n_clusters}"
+        r += "\nfit <- cut(fit, {}, {})".format(*fit.n_clusters)
+    if sampled and posterior is None:
+        remarks.append("Add the options that the sampler was given: a fit does not record them.")
+    if arguments.get("init") is Ellipsis:
+        remarks.append("start stands for the labels that the search was started from.")
+    calls = {"Python": f"import coblock\n\n{python}", "R": f"library(coblock)\n\n{r}"}
+    if source is not None:
+        options = "".join(f", {name}={value!r}" for name, value in source.reading.items())
+        reading = f"y = coblock.read({source.path!r}{options})"
+        calls = {"Command": source.command, "Python": f"import coblock\n\n{reading}\n{python}"}
+    blocks = "".join(
+        f'<h3>{name}</h3><pre id="call-{name.lower()}">{text(call)}</pre>'
+        for name, call in calls.items()
+    )
+    notes = "".join(f"<li>{text(note)}</li>" for note in (source.notes if source else ()))
+    return f"<p>{text(' '.join(remarks))}</p>{blocks}" + (
+        f"<h3>How the file was read</h3><ul>{notes}</ul>" if notes else ""
+    )
+
+
+def _was_cut(fit: Fit) -> bool:
+    return fit.options["search"] != "sample" and fit.icl not in fit.run_icls
+
+
+def _arguments(fit: Fit, posterior: Posterior | None, function: str) -> dict[str, Any]:
+    options = fit.options if function == "fit" else posterior.options if posterior else {}
+    given = {"model": fit.model, "prior": fit.prior, "alpha": fit.alpha, "beta": fit.beta}
+    given |= options | {"absent": fit._data["absent"], "seed": fit.seed}
+    start = given.get("init")
+    given["init"] = {"labels": Ellipsis, "auto": None}.get(start, start)
+    defaults = inspect.signature(getattr(coblock, function)).parameters
+    return {
+        name: value
+        for name, value in given.items()
+        if name in _ALWAYS or (name in defaults and value != defaults[name].default)
+    }
+
+
+def _call(function: str, arguments: dict[str, Any], spell: Callable[[Any], str]) -> str:
+    equals = "=" if spell is _in_python else " = "
+    lines = ["y", *(f"{name}{equals}{spell(value)}" for name, value in arguments.items())]
+    return f"{function}(\n" + textwrap.indent(",\n".join(lines), "    ") + "\n)"
+
+
+def _in_python(value: Any) -> str:
+    if value is Ellipsis:
+        return "start"
+    if value == math.inf:
+        return 'float("inf")'
+    return json.dumps(value) if isinstance(value, str | dict) else repr(value)
+
+
+def _in_r(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"list({', '.join(f'{name} = {_in_r(item)}' for name, item in value.items())})"
+    if isinstance(value, tuple):
+        return f"c({', '.join(map(_in_r, value))})"
+    if isinstance(value, float) and math.isfinite(value) and value != float(f"{value:.10g}"):
+        return value.hex()  # R does not always read 17 decimal digits back to the same bits
+    return "NA" if value is None else "Inf" if value == math.inf else _in_python(value)

@@ -1,0 +1,54 @@
+"""The rows or the columns of a fit, as the page's sections need them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from coblock._summary import counted, short_name
+
+if TYPE_CHECKING:
+    from coblock import Fit
+
+_TYPICAL = 3
+
+
+@dataclass(frozen=True)
+class Side:
+    index: int  # 0 for rows
+    key: str  # in the page's ids
+    noun: str
+    names: list[Any] | None
+    members: list[np.ndarray]  # for each cluster, the most typical first
+    probability: np.ndarray  # of each node's own cluster
+    order: np.ndarray  # the clusters as the tree's leaves
+    merges: list[tuple[int, int, int]]  # step, kept, absorbed
+
+    @classmethod
+    def of(cls, fit: Fit, index: int) -> Side:
+        key, tree = ("row", "col")[index], fit._hierarchy
+        found = fit._summary[f"{key}s"]
+        steps = np.flatnonzero(tree["side"] == index).tolist()
+        return cls(
+            index=index,
+            key=key,
+            noun=("row", "column")[index],
+            names=(fit.row_names, fit.col_names)[index],
+            members=np.split(found["members"], np.cumsum(found["sizes"], dtype=np.int64)[:-1]),
+            probability=found["probability"],
+            order=tree[f"{key}_order"],
+            merges=[(at, int(tree["kept"][at]), int(tree["absorbed"][at])) for at in steps],
+        )
+
+    def name(self, node: int) -> str:
+        return f"{self.noun} {node}" if self.names is None else str(self.names[node])
+
+    def size(self, cluster: int) -> str:
+        return counted(len(self.members[cluster]), self.noun)
+
+    def typical(self, cluster: int) -> str:
+        members = self.members[cluster]
+        names = [short_name(self.name(node)) for node in members[:_TYPICAL]]
+        return ", ".join(names + ["..."] * (len(members) > _TYPICAL))
