@@ -28,5 +28,11 @@ Value collect_fit(const Request& request);
 Value icl(const Request& request);
 Value nmi(const Request& request);
 
+// sample_commands.cpp
+Value sample(const Request& request);
+Value plan_sample(const Request& request);
+Value sample_task(const Request& request);
+Value collect_sample(const Request& request);
+
 }  // namespace command
 }  // namespace coblock

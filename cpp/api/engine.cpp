@@ -30,6 +30,10 @@ constexpr Command kCommands[] = {
     {"plan_fit", command::plan_fit},
     {"fit_task", command::fit_task},
     {"collect_fit", command::collect_fit},
+    {"sample", command::sample},
+    {"plan_sample", command::plan_sample},
+    {"sample_task", command::sample_task},
+    {"collect_sample", command::collect_sample},
     {"icl", command::icl},
     {"nmi", command::nmi},
 };
