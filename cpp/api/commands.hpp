@@ -34,5 +34,21 @@ Value plan_sample(const Request& request);
 Value sample_task(const Request& request);
 Value collect_sample(const Request& request);
 
+// result_commands.cpp
+Value check_fit(const Request& request);
+Value blocks(const Request& request);
+Value probabilities(const Request& request);
+Value predict(const Request& request);
+Value expected(const Request& request);
+Value summary(const Request& request);
+
+// tree_commands.cpp
+Value hierarchy(const Request& request);
+Value cut(const Request& request);
+Value picture(const Request& request);
+
+// simulate_command.cpp
+Value simulate(const Request& request);
+
 }  // namespace command
 }  // namespace coblock

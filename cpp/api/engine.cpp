@@ -36,6 +36,16 @@ constexpr Command kCommands[] = {
     {"collect_sample", command::collect_sample},
     {"icl", command::icl},
     {"nmi", command::nmi},
+    {"check_fit", command::check_fit},
+    {"blocks", command::blocks},
+    {"probabilities", command::probabilities},
+    {"predict", command::predict},
+    {"expected", command::expected},
+    {"summary", command::summary},
+    {"hierarchy", command::hierarchy},
+    {"cut", command::cut},
+    {"picture", command::picture},
+    {"simulate", command::simulate},
 };
 
 }  // namespace

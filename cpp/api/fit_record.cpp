@@ -1,5 +1,6 @@
 #include "api/fit_record.hpp"
 
+#include "api/data_record.hpp"
 #include "api/options.hpp"
 #include "api/version.hpp"
 
@@ -55,6 +56,7 @@ Run read_run(const Field& record, std::array<int, 2> shape) {
       throw InputError("n_clusters does not match its labels");
     }
   }
+  for (const int side : {kRows, kCols}) check_cluster_limit(count[side], side, "it has");
   if (!std::isfinite(run.icl)) record["icl"].refuse("finite");
   return run;
 }
@@ -72,5 +74,9 @@ Value fit_record(const Problem& problem, const Run& best, std::vector<double> ru
       .add("run_icls", std::move(run_icls))
       .add("options", std::move(options));
 }
+
+Fitted::Fitted(const Request& request)
+    : problem(read_problem(read_data(request["data"], request.workers), request["fit"])),
+      run(read_run(request["fit"], problem.data().shape)) {}
 
 }  // namespace coblock

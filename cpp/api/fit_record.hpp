@@ -1,6 +1,6 @@
 // Runs and fits as records.
 #pragma once
-#include "api/field.hpp"
+#include "api/commands.hpp"
 #include "search/search.hpp"
 
 namespace coblock {
@@ -14,5 +14,13 @@ Run read_run(const Field& record, std::array<int, 2> shape);
 // `options` comes from options_record.
 Value fit_record(const Problem& problem, const Run& best, std::vector<double> run_icls,
                  std::uint64_t seed, Value options);
+
+// The `data` and `fit` of a command that reads a fit. Throws InputError if they are damaged.
+struct Fitted {
+  explicit Fitted(const Request& request);
+
+  const Problem problem;
+  const Run run;
+};
 
 }  // namespace coblock
