@@ -94,7 +94,8 @@ def combine_edges(
     if repeats is None:
         repeats = "once" if values is None else "sum"
     # Names serve only the message about a repeated pair, and there can be millions.
-    named = {"row_names": rows.names, "col_names": cols.names} if repeats == "error" else {}
+    can_fail = repeats == "error" or (repeats == "once" and values is not None)
+    named = {"row_names": rows.names, "col_names": cols.names} if can_fail else {}
     result = _engine.call(
         "edges",
         shape=[rows.count, cols.count],

@@ -51,13 +51,13 @@ def read_edge_list(
     values = read_values(columns.pop(), sep, options, remarks)
     if values.levels is None:
         return combine_edges(rows, cols, values.numbers, options.repeats)
-    if options.repeats not in (None, "once", "error"):
+    if options.repeats not in (None, "error"):
         raise ReadError(
             f'the values are categories, which `repeats="{options.repeats}"` cannot combine; '
             "`values=False` ignores them"
         )
     remarks.notes.append('A pair with no line has no category, so fit with `absent="missing"`.')
-    table = combine_edges(rows, cols, values.numbers, options.repeats or "once")
+    table = combine_edges(rows, cols, values.numbers, "error")
     return replace(table, levels=values.levels)
 
 

@@ -87,7 +87,9 @@ def _holds_values(column: Sequence[str]) -> bool:
 
 def _is_name_above(cell: str, values: Sequence[str]) -> bool:
     """Above numbers 'y' and 'n' are names too."""
-    return words.is_word(cell) or (words.is_logical(cell) and not any(map(words.is_logical, values)))
+    return words.is_word(cell) or (
+        words.is_logical(cell) and not any(map(words.is_logical, values))
+    )
 
 
 def _counts_up(cells: list[str]) -> bool:
@@ -109,7 +111,7 @@ def _is_corner(first: list[str], columns: list[list[str]]) -> bool:
     names, row_names = first[1:], columns[0]
     if not all(names) or len(set(names)) < len(names) or len(set(row_names)) < len(row_names):
         return False
-    if not _holds_values(row_names):
+    if not _holds_values(row_names) or any(map(words.is_word, names)):
         return True
     numbers = words.whole_numbers(row_names)
     return numbers is not None and (_counts_up(row_names) or _rises(list(map(float, numbers))))

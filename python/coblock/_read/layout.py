@@ -54,11 +54,11 @@ def is_edge_list(grid: Grid) -> bool:
         return False
     a, b = _id_columns(grid, columns)
     rest = [at for at in columns if at not in (a, b) and not holds_time(grid, at)]
-    if not (_may_be_ids(grid, a) and _may_be_ids(grid, b)):
-        return False
     unique = distinct_share(grid, a) == 1
     if words.names_ids(grid.name(a)) and words.names_ids(grid.name(b)):
         return not unique or len(rest) <= 1 or any(words.names_values(grid.name(r)) for r in rest)
+    if not (_may_be_ids(grid, a) and _may_be_ids(grid, b)):
+        return False
     if len(columns) < grid.width and not (holds_text(grid, a) or holds_text(grid, b)):
         return False
     if holds_text(grid, a) and holds_text(grid, b):
@@ -106,7 +106,7 @@ def _may_be_ids(grid: Grid, column: int) -> bool:
     cells = [cell for cell in grid.sample[column] if words.is_number(cell)]
     if holds_text(grid, column):
         return True
-    return len(cells) > 0.7 * len(grid.sample[column]) and words.whole_numbers(cells) is not None
+    return len(cells) > len(grid.sample[column]) / 2 and words.whole_numbers(cells) is not None
 
 
 def _two_texts_are_edges(grid: Grid, a: int, b: int, rest: list[int], unique: bool) -> bool:

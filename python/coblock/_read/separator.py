@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from statistics import median_low
 
 from . import words
@@ -39,9 +40,11 @@ def find_separator(start: str, skip: int) -> str:
     best = max(marks, key=presence.__getitem__)
     texts = {sep: median_low(_count_texts(line, sep) for line in lines[-20:]) for sep in found}
     plainest = min(found, key=texts.__getitem__)
+    widths = {sep: Counter(len(_split(line, sep)) for line in lines[-20:]) for sep in found}
+    width, agreeing = widths[plainest].most_common(1)[0]
     # 'Fungi;Boletus,3,0' has commas, but 'ann;oak;2,5' has semicolons and a decimal comma.
-    allowed = int(median_low(len(_split(line, plainest)) for line in lines[-20:]) > 2)
-    return plainest if texts[plainest] <= allowed and texts[plainest] < texts[best] else best
+    uncovers = texts[plainest] <= (width > 2) and texts[plainest] < texts[best]
+    return plainest if uncovers and agreeing >= max(widths[best].values()) else best
 
 
 def _mask(quoted: re.Match[str]) -> str:

@@ -6,8 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 import openpyxl
+from reading import dense
 
-PLANTS = ["Daucus carota", "Érica", "Rubus", "Senecio", "Lotus, wild", "Vicia", "Achillea", "Crepis"]
+PLANTS = [
+    "Daucus carota",
+    "Érica",
+    "Rubus",
+    "Senecio",
+    "Lotus, wild",
+    "Vicia",
+    "Achillea",
+    "Crepis",
+]
 INSECTS = ["Apis", "Bombus", "Syrphus", "Eristalis", "Müller's fly", "Osmia", "Pieris", "Vespa"]
 TITLES = ["Visits to flowers", "Table 2: survey of 2019, all sites", "Exported 2024-01-05"]
 COMMENTS = ["# made by a script", "# units: visits, per hour; 2 sites", "#version 2", "% remark"]
@@ -44,7 +54,9 @@ def _names(rng, count, nouns, prefix):
 def _cells(rng, kind, size):
     if kind == "real":
         return np.round(rng.normal(3, 4, size), 2)
-    return rng.poisson(_pick(rng, [0.7, 4, 30]), size) if kind == "count" else rng.random(size) < 0.5
+    return (
+        rng.poisson(_pick(rng, [0.7, 4, 30]), size) if kind == "count" else rng.random(size) < 0.5
+    )
 
 
 def matrix(rng):
@@ -79,7 +91,9 @@ def edge_list(rng):
         values[rows.index(row), cols.index(col)] = weight
     header = [_pick(rng, EDGE_HEADERS)] if rng.random() < 0.6 else []
     lines = [list(line[: 3 if kind else 2]) for line in header + edges]
-    return Case(lines, values, rows, cols, bool(header), {"layout": "edges", "header": bool(header)})
+    return Case(
+        lines, values, rows, cols, bool(header), {"layout": "edges", "header": bool(header)}
+    )
 
 
 def as_text(case, rng):
@@ -125,10 +139,6 @@ def as_workbook(case, rng):
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
-
-
-def dense(table):
-    return table.values.toarray() if hasattr(table.values, "toarray") else table.values
 
 
 def matches(table, case):

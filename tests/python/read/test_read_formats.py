@@ -1,0 +1,97 @@
+"""Workbooks and Matrix Market files."""
+
+import gzip
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+import scipy.io
+import scipy.sparse as sp
+from reading import assert_refused, assert_table, notes, read
+
+BANNER = "%%MatrixMarket matrix coordinate real general\n"
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def test_workbook_cells_of_every_type():
+    rows = [["Our survey"], [], [None, "a", 2020, "c"], [7, 0.0, True, None], ["007", "1", 0, "NA"]]
+    expected = [[0, 1, np.nan], [1, 0, np.nan]]
+    assert_table(read(workbook(data=rows)), expected, ["7", "007"], ["a", "2020", "c"])
+
+
+def test_the_first_sheet_with_a_table_is_read_unless_another_is_named():
+    content = workbook(about=[["Read me"]], one=[[1, 0], [0, 1]], two=[[1, 1], [0, 0]])
+    assert_table(read(content), [[1, 0], [0, 1]])
+    assert "'two'" in notes(read(content))
+    for sheet in ("two", 3):
+        assert_table(read(content, sheet=sheet), [[1, 1], [0, 0]])
+    assert_refused(content, "no sheet 'three'", "'one'", sheet="three")
+
+
+def test_a_formula_without_a_result_is_not_a_missing_cell():
+    content = workbook(data=[["name", "a", "b"], ["u", 1, 2], ["v", 3, "=B3+1"]])
+    assert_refused(content, "row 3, column 3", "formula")
+
+
+def test_a_damaged_workbook():
+    assert_refused(workbook(data=[[1, 0], [0, 1]])[:-300], "damaged")
+
+
+@pytest.mark.parametrize("storage", [np.array, sp.coo_array])
+@pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
+def test_matrix_market_as_scipy_writes_it(storage, symmetry):
+    y = np.random.default_rng(1).poisson(0.8, (5, 5)) / 4
+    y = {"general": y[:, :3], "symmetric": y + y.T, "skew-symmetric": y - y.T}[symmetry]
+    content = io.BytesIO()
+    scipy.io.mmwrite(content, storage(y), comment="a remark", symmetry=symmetry)
+    assert_table(read(gzip.compress(content.getvalue())), y)
+
+
+def test_matrix_market_keeps_empty_rows_and_columns():
+    pattern = "%%MatrixMarket matrix coordinate pattern general\n3 2 1\n2 1\n"
+    assert_table(read(pattern), [[0, 0], [1, 0], [0, 0]])
+    assert_table(read(BANNER + "1 2 0\n"), [[0, 0]])
+
+
+@pytest.mark.parametrize(
+    ("content", "phrases"),
+    [
+        (BANNER + "2 2 2\n1 1 5\n", ["promises 2", "cut short"]),
+        (BANNER + "2 2 1\n3 1 5\n", ["line 3, column 1", "from 1 to 2"]),
+        (BANNER + "2 2 1\n1 0 5\n", ["line 3, column 2"]),
+        (BANNER + "2 2 1\n1 1 five\n", ["line 3, column 3", "'five'"]),
+        (BANNER + "2 2 2\n1 1 5\n2 2\n", ["line 4"]),
+        (BANNER + "2 2\n", ["line 2"]),
+        (BANNER, ["no size line"]),
+        (BANNER.replace("real", "complex") + "1 1 1\n1 1 0 1\n", ["'complex'"]),
+    ],
+)
+def test_malformed_matrix_market(content, phrases):
+    assert_refused(content, *phrases)
+
+
+@pytest.mark.parametrize(
+    ("content", "phrase"),
+    [
+        (b"\xd0\xcf\x11\xe0" + bytes(100), "save it as xlsx"),
+        (b"<!DOCTYPE html><p>404", "web page"),
+        (b'{"format": "coblock-fit"}', "coblock.load"),
+        (bytes(range(256)) * 4, "binary"),
+        (gzip.compress(b"1,0\n0,1\n" * 50)[:-9], "cut short"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_other_kinds_of_file_are_named(content, phrase):
+    assert_refused(content, phrase)
