@@ -26,7 +26,7 @@ class Posterior:
         self, record: Record, data: Record, row_names: Any = None, col_names: Any = None
     ) -> None:
         self._record = freeze(record)
-        #: The best labels that were drawn at the most probable (K, G).
+        #: The best draw at the most probable (K, G), improved by greedy moves at that size.
         self.fit = Fit(record["fit"], data, row_names, col_names)
 
     @property

@@ -68,7 +68,7 @@ class Summary:
 
 def summarise(fit: Fit, clusters: bool = True) -> Summary:
     """Without `clusters`, only the facts that take no computing."""
-    title = f"Latent block model with {size_text(fit)} clusters"
+    title = f"Latent block model with {size_text(fit.n_clusters)} clusters"
     facts = {
         "data": f"{counted(len(fit.row_labels), 'row')} x {counted(len(fit.col_labels), 'column')}",
         "model": f"{fit.model} ({fit._data['model_reason']})",
@@ -101,8 +101,14 @@ def counted(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
 
 
-def size_text(fit: Fit) -> str:
-    return "{:,} x {:,}".format(*fit.n_clusters)
+def size_text(n_clusters: tuple[int, int]) -> str:
+    return "{:,} x {:,}".format(*n_clusters)
+
+
+def searched_size(fit: Fit) -> tuple[int, int]:
+    """The K and G at which the search ended, which a cut no longer has."""
+    trace = fit._record["trace"]
+    return int(trace["n_row_clusters"][-1]), int(trace["n_col_clusters"][-1])
 
 
 def category_name(category: float | str) -> str:
@@ -118,9 +124,11 @@ def short_name(name: Any) -> str:
 
 def _describe_search(fit: Fit) -> str:
     search, runs = fit._record["options"]["search"], len(fit.run_icls)
-    method = "best draw of the sampler" if search == "sample" else search
+    method = "refined from the sampler's best draw" if search == "sample" else search
     best_of = f", best of {runs:,} runs" if runs > 1 and search != "sample" else ""
-    return f"{method}{best_of}, seed {fit.seed}"
+    found = searched_size(fit)
+    cut = "" if found == fit.n_clusters else f"; cut from {size_text(found)}"
+    return f"{method}{best_of}, seed {fit.seed}{cut}"
 
 
 def _list_clusters(noun: str, side: Record, names: list[Any] | None) -> _ClusterList:

@@ -120,11 +120,6 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         check_is_fitted(self)
         return self.fit_.predict_rows(self._validate(X, reset=False))
 
-    def predict_proba(self, X: Any) -> np.ndarray:
-        """The probability of each cluster for each row of `X`, taken as an unseen row."""
-        check_is_fitted(self)
-        return self.fit_.predict_rows(self._validate(X, reset=False), probabilities=True)
-
     # Made on request: with hundreds of clusters a side they would take gigabytes.
     @property
     def rows_(self) -> np.ndarray:

@@ -58,5 +58,5 @@ def test_a_side_that_is_left_out_stays(votes_fit):
 
 @pytest.mark.parametrize("size", [(400, 2), (2, 17), (0, 1), (1.5, 1), ("2", 2)])
 def test_an_impossible_cut_is_refused(votes_fit, size):
-    with pytest.raises(ValueError, match="cut"):
+    with pytest.raises(ValueError, match=r"cut|k and g"):
         votes_fit.cut(*size)

@@ -1,6 +1,7 @@
 """Living in a Python process: threads, forks, signals, the progress bar and memory."""
 
 import concurrent.futures as cf
+import contextlib
 import multiprocessing
 import os
 import signal
@@ -36,9 +37,19 @@ def python(program, **environment):
     return done.stdout.decode().strip()
 
 
-def press_ctrl_c_soon():
-    # This thread can run only if the engine has released the GIL.
-    threading.Timer(0.15, os.kill, (os.getpid(), signal.SIGINT)).start()
+@contextlib.contextmanager
+def stopped_by_ctrl_c():
+    # The timer's thread can run only if the engine has released the GIL.
+    timer = threading.Timer(0.15, os.kill, (os.getpid(), signal.SIGINT))
+    # A process that a shell starts in the background ignores the signal.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            yield
+    finally:
+        timer.cancel()
+        signal.signal(signal.SIGINT, before)
 
 
 def test_fits_from_several_threads_at_once():
@@ -59,8 +70,7 @@ def test_fits_in_forked_workers_after_a_threaded_fit():
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_stops_the_work_and_the_next_fit_is_unharmed(work, threads):
     wanted = fit_bits(1)
-    with pytest.raises(KeyboardInterrupt):
-        press_ctrl_c_soon()
+    with stopped_by_ctrl_c():
         ENDLESS[work](threads=threads)
     assert fit_bits(1) == wanted
 
@@ -68,8 +78,7 @@ def test_ctrl_c_stops_the_work_and_the_next_fit_is_unharmed(work, threads):
 @posix_only
 def test_ctrl_c_frees_a_thread_pool():
     with cf.ThreadPoolExecutor(1) as pool:
-        with pytest.raises(KeyboardInterrupt):
-            press_ctrl_c_soon()
+        with stopped_by_ctrl_c():
             ENDLESS["sample"](executor=pool)
         assert pool.submit(len, "free").result(timeout=60) == 4
 
@@ -86,20 +95,36 @@ print("bye")
 
 
 def test_a_bar_is_drawn_only_when_asked_for_or_watched(capsys, monkeypatch):
-    def bar(**options):
-        coblock.fit(Y, search="A3", runs=1, **options)
-        written = capsys.readouterr()
-        assert not written.out
-        return written.err
+    def drawn(progress):
+        with _progress.progress_bar(progress, "work") as monitor:
+            if monitor is not None:
+                monitor(0.5)
+        return "work:  50%" in capsys.readouterr().err
 
     monkeypatch.setattr(_progress, "_QUIET_SECONDS", 0)
-    assert "coblock.fit: 100%" in bar(progress=True)
-    assert not bar()
+    assert (drawn(True), drawn(None)) == (True, False)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    assert "coblock.fit" in bar()
-    assert not bar(progress=False)
+    assert (drawn(None), drawn(False)) == (True, False)
     monkeypatch.setattr(_progress, "_QUIET_SECONDS", 1000)
-    assert not bar()
+    assert not drawn(None)
+
+
+def test_the_bar_goes_to_standard_error_and_reaches_its_end(capsys):
+    coblock.fit(Y, search="A3", runs=1, progress=True)
+    written = capsys.readouterr()
+    assert "coblock.fit: 100%" in written.err
+    assert not written.out
+
+
+def test_the_engine_reports_its_progress():
+    def stop_once_under_way(share_done):
+        if share_done > 0:
+            raise InterruptedError(share_done)
+
+    data = coblock.fit(Y, search="A3", runs=1)._data
+    with pytest.raises(InterruptedError) as stopped:
+        _engine.call("fit", stop_once_under_way, data=data, search="A0", runs=10**5, seed=1)
+    assert stopped.value.args[0] < 1
 
 
 def test_default_threads_respect_omp_num_threads(monkeypatch):
@@ -121,9 +146,10 @@ def test_default_threads_respect_the_affinity():
 def test_running_out_of_memory_is_an_error():
     program = """
 import resource, numpy as np, scipy.sparse as sp, coblock
-resource.setrlimit(resource.RLIMIT_AS, (2 * 2**30, 2 * 2**30))
+in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**28, in_use + 2**28))
 try:
-    coblock.fit(sp.coo_array((9 * 10**7, 9 * 10**7)), search="A3", threads=2)
+    coblock.fit(sp.coo_array((10**7, 10**7)), search="A3", threads=2)
 except MemoryError as error:
     print(error)
 print(coblock.fit(np.ones((3, 3))).n_clusters)

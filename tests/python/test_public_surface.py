@@ -60,7 +60,7 @@ def test_arguments_and_defaults(function):
 def test_public_names(votes_fit):
     assert public(coblock) == PACKAGE.split()
     assert public(votes_fit) == FIT.split()
-    assert public(coblock.Posterior) == POSTERIOR.split()
+    assert public(coblock.sample([[1]], iterations=20, burn_in=0, seed=1)) == POSTERIOR.split()
     assert public(coblock.Table([[1]])) == TABLE.split()
     modules = {module.name for module in pkgutil.iter_modules(coblock.__path__)}
     assert {name for name in modules if name[0] != "_"} == {"datasets", "r", "sklearn"}

@@ -62,7 +62,7 @@ def test_unusual_fits_survive_saving(make, path):
 
 def test_names_in_any_script_survive(path):
     names = ["北京", "Ωμέγα", 'a,"b"\n', "🐝", "NA", "", "007", "\udc80", 10**20]
-    y = pd.DataFrame([["да", "нет"]] * 9, index=names, columns=[7, 2.5])
+    y = pd.DataFrame([["да", "нет"]] * 9, index=names, columns=pd.Index([7, 2.5], object))
     coblock.fit(y, seed=1).save(path)
     loaded = coblock.load(path)
     assert (loaded.row_names, loaded.col_names) == (names, [7, "2.5"])

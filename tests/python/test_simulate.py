@@ -55,7 +55,7 @@ def test_a_large_sparse_network_costs_only_its_ties():
 @pytest.mark.parametrize(
     "bad",
     [
-        {"shape": (0, 5)},
+        {"shape": (8, 6, 2)},
         {"means": [[0.5, 2], [0.5, 0.5]]},
         {"means": [[0.5], [0.1, 0.2]]},
         {"means": [0.5, 0.2]},

@@ -21,7 +21,7 @@ def test_it_gives_the_bits_of_fit(votes, votes_fit):
     assert bits(model.fit_) == bits(votes_fit)
     assert (model.column_labels_ == votes_fit.col_labels).all()
     assert model.feature_names_in_.tolist() == model.fit_.col_names == votes_fit.col_names
-    assert (model.predict_proba(votes.y).argmax(axis=1) == model.predict(votes.y)).all()
+    assert (votes_fit.predict_rows(votes.y) == model.predict(votes.y)).all()
 
 
 def test_a_generator_gives_the_seed():

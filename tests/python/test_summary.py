@@ -17,6 +17,11 @@ def test_the_summary_says_what_was_fitted(votes, votes_fit):
     assert any(name[:20] in text for name in in_largest)
 
 
+def test_a_cut_says_where_it_came_from(votes_fit):
+    assert "cut from {} x {}".format(*votes_fit.n_clusters) in repr(votes_fit.cut(2, 2))
+    assert "cut" not in repr(votes_fit)
+
+
 def test_the_summary_counts_missing_cells_and_names_categories(votes):
     text = str(coblock.fit(votes.votes, search="A3", runs=1, seed=1).summary())
     assert f"{votes.votes.isna().sum().sum()} missing cells; categories n, y" in text

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
 
-from coblock._plots.matrix import draw_blocks, draw_matrix
+from coblock._plots.matrix import draw_blocks, draw_matrix, inches_for_names
 from coblock._plots.posterior import draw_chains, draw_sizes
 from coblock._plots.search import draw_runs, draw_trace
 from coblock._plots.tree import draw_tree
@@ -31,25 +31,31 @@ def plot_fit(fit: Fit, kind: str, ax: Axes | None) -> Axes:
         "trace": draw_trace,
         "runs": draw_runs,
     }
-    return _draw(fit, painters, kind, ax)
+    _require_choice(kind, "kind", painters)
+    named = (fit.col_names, fit.row_names) if kind == "matrix" else (None, None)
+    ax = _axes(ax, *map(inches_for_names, named))
+    painters[kind](fit, ax)
+    return ax
 
 
 def plot_posterior(posterior: Posterior, kind: str, ax: Axes | None, of: str) -> Axes:
     _require_choice(of, "of", TRACED)
     painters: Painters = {"posterior": draw_sizes, "trace": partial(draw_chains, of=of)}
-    return _draw(posterior, painters, kind, ax)
-
-
-def _draw(result: Any, painters: Painters, kind: str, ax: Axes | None) -> Axes:
     _require_choice(kind, "kind", painters)
-    if ax is None:
-        import matplotlib.pyplot as plt
-
-        _, ax = plt.subplots(figsize=_FIGURE_INCHES, layout="constrained")
-    elif not isinstance(ax, Axes):
-        raise TypeError(f"ax must be a matplotlib Axes, not {type(ax).__name__}")
-    painters[kind](result, ax)
+    ax = _axes(ax)
+    painters[kind](posterior, ax)
     return ax
+
+
+def _axes(given: Axes | None, least_width: float = 0, least_height: float = 0) -> Axes:
+    if isinstance(given, Axes):
+        return given
+    if given is not None:
+        raise TypeError(f"ax must be a matplotlib Axes, not {type(given).__name__}")
+    import matplotlib.pyplot as plt
+
+    inches = max(_FIGURE_INCHES[0], least_width), max(_FIGURE_INCHES[1], least_height)
+    return plt.subplots(figsize=inches, layout="constrained")[1]
 
 
 def _require_choice(value: Any, name: str, choices: Collection[str]) -> None:

@@ -32,6 +32,7 @@ BLUES = LinearSegmentedColormap.from_list(
     "coblock", ["white", "#C6DBEF", "#4292C6", "#08519C", "#08285A"]
 )
 
+_ORDERED = mpl.colormaps["viridis_r"]
 _MOST_SWATCH_LABELS = 20
 # A few outliers would otherwise leave one colour for all the other cells.
 _CLIPPED_SHARE = 0.005
@@ -43,6 +44,7 @@ class Scale:
     norm: Normalize
     labels: list[str] | None = None  # for values that are ranks of categories
     title: str = ""
+    ticks: list[float] | None = None
 
     @property
     def arguments(self) -> dict[str, Any]:
@@ -64,28 +66,30 @@ def gradient(model: str, values: np.ndarray) -> Scale:
     """For cells or block means that are numbers."""
     seen = values[np.isfinite(values)]
     if model in ("gaussian", "categorical"):
-        return Scale(mpl.colormaps["viridis"], Normalize(*_central_range(seen)))
-    if model == "bernoulli" and seen.max(initial=0) > 0.5:
+        colours = mpl.colormaps["viridis"] if model == "gaussian" else _ORDERED
+        return Scale(colours, Normalize(*_central_range(seen)))
+    positive = seen[seen > 0]
+    if not positive.size or (model == "bernoulli" and positive.max() > 0.5):
         return Scale(BLUES, Normalize(0, 1))
     # Counts are skewed, and a binned sparse matrix is nearly empty: roots show the small values.
-    positive = seen[seen > 0]
-    top = np.quantile(positive, 1 - _CLIPPED_SHARE, method="higher") if positive.size else 1.0
-    return Scale(BLUES, PowerNorm(0.5, 0, float(top)))
+    top = float(np.quantile(positive, 1 - _CLIPPED_SHARE, method="higher"))
+    root = 4 if top > 20 * np.median(positive) else 2
+    ticks = [float(f"{top * share**root:.1g}") for share in (0, 0.3, 0.5, 0.7, 0.88)]
+    return Scale(BLUES, PowerNorm(1 / root, 0, top), ticks=sorted(set(ticks)))
 
 
 def swatches(categories: list[Any]) -> Scale:
     """For ranks of `categories`."""
     n = len(categories)
-    ordered = mpl.colormaps["viridis_r"]
     colours: list[Any]
     if isinstance(categories[0], str) and n <= len(DISTINCT):
         colours = list(DISTINCT[:n])
     elif categories == [0, 1]:
         colours = [BLUES(0.0), BLUES(1.0)]
     elif categories[0] == 0:
-        colours = ["white", *ordered(np.linspace(0, 1, n - 1))]
+        colours = ["white", *_ORDERED(np.linspace(0, 1, n - 1))]
     else:
-        colours = list(ordered(np.linspace(0, 1, n)))
+        colours = list(_ORDERED(np.linspace(0, 1, n)))
     labels = [category_name(category) for category in categories]
     return Scale(ListedColormap(colours), Normalize(-0.5, n - 0.5), labels)
 
@@ -98,6 +102,8 @@ def draw_key(ax: Axes, scale: Scale, values: np.ndarray) -> None:
     bar = ax.figure.colorbar(
         ScalarMappable(scale.norm, scale.colours),
         ax=ax,
+        ticks=scale.ticks,
+        format="{x:,.12g}",
         shrink=share,
         aspect=30 * share,
         pad=0.02,

@@ -17,8 +17,17 @@ if TYPE_CHECKING:
 _LINE_COLOUR = "#C51B2F"
 _PIXEL_LIMITS = (200, 2000)
 _SMALLEST_FONT = 5.0
+_MOST_NAMES = 90
+_MARGIN_INCHES = 3.0
 # The key and the other side's names take about this much from the Axes once it is laid out.
 _ROOM_LEFT = 0.88
+
+
+def inches_for_names(names: list[Any] | None) -> float:
+    """How long a side of the figure must be to show these names; 0 if there are too many."""
+    if names is None or len(names) > _MOST_NAMES:
+        return 0.0
+    return len(names) * SMALL / 72 + _MARGIN_INCHES
 
 
 def draw_matrix(fit: Fit, ax: Axes) -> None:
@@ -42,7 +51,7 @@ def draw_matrix(fit: Fit, ax: Axes) -> None:
     _name_nodes(ax, 0, picture["row_order"], fit.row_names)
     _name_nodes(ax, 1, picture["col_order"], fit.col_names)
     ax.set(
-        title=f"{size_text(fit)} clusters, {fit.model}",
+        title=f"{size_text(fit.n_clusters)} clusters, {fit.model}",
         xlabel=counted(n_cols, "column"),
         ylabel=counted(n_rows, "row"),
     )
@@ -70,18 +79,20 @@ def draw_blocks(fit: Fit, ax: Axes) -> None:
     _number_clusters(ax, 0, orders[0], row_edges)
     _number_clusters(ax, 1, orders[1], col_edges)
     ax.set(
-        title=f"{title} {size_text(fit)} blocks", xlabel="column clusters", ylabel="row clusters"
+        title=f"{title} {size_text(fit.n_clusters)} blocks",
+        xlabel="column clusters",
+        ylabel="row clusters",
     )
     draw_key(ax, scale, values)
 
 
 def _resampling(pixels: np.ndarray, ax: Axes) -> tuple[np.ndarray, str]:
-    """Sharp cells where each has a pixel of its own; else blended ones, so that none is dropped."""
-    room = np.array([ax.bbox.height, ax.bbox.width * _ROOM_LEFT])
-    if (pixels.shape <= room).all():
+    """Sharp cells where each has a few pixels; else blended ones, so that none is dropped."""
+    per_cell = ax.bbox.size[::-1] / pixels.shape
+    if per_cell.min() >= 3:
         return pixels, "nearest"
-    # Blending works on both axes, and would smear the cells of a short one.
-    down, across = np.ceil(room / pixels.shape).astype(int)
+    # Blending works on both axes, and would smear cells that are larger than a pixel.
+    down, across = np.where(per_cell > 1, np.ceil(1.5 * per_cell), 1).astype(int)
     return pixels.repeat(down, axis=0).repeat(across, axis=1), "hanning"
 
 

@@ -9,18 +9,19 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from coblock._plots.colours import BLUE, SKY, VERMILION
-from coblock._summary import counted, size_text
+from coblock._summary import counted, searched_size, size_text
 
 if TYPE_CHECKING:
     from coblock._fit import Fit
 
 
 def draw_trace(fit: Fit, ax: Axes) -> None:
-    icls = fit._record["trace"]["icl"]
+    trace = fit._record["trace"]
+    icls = trace["icl"]
     ax.plot(icls, color=BLUE, marker="." if len(icls) <= 200 else None)
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.ticklabel_format(style="plain", useOffset=False)
-    title = f"The best run: {size_text(fit)} clusters, ICL {fit.icl:,.2f}"
+    title = f"The best run: {size_text(searched_size(fit))} clusters, ICL {icls[-1]:,.2f}"
     ax.set(xlabel="step", ylabel="ICL", title=title)
 
 
