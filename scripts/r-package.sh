@@ -34,8 +34,11 @@ case "${1-}" in
     if grep '^Status:.*WARNING' coblock.Rcheck/00check.log; then exit 1; fi
     ;;
   document)
-    # Loading the sources compiles nothing.
-    Rscript -e 'roxygen2::roxygenise(commandArgs(TRUE), load_code = "source")' "$root/R"
+    # roxygen's own loaders compile the engine, or attach Matrix and mistake print for S4.
+    Rscript -e 'load_code <- function(path) { code <- new.env()' \
+      -e '  for (file in dir(file.path(path, "R"), full.names = TRUE)) sys.source(file, code)' \
+      -e '  methods::setPackageName("coblock", code); code }' \
+      -e 'roxygen2::roxygenise(commandArgs(TRUE), load_code = load_code)' "$root/R"
     ;;
   *)
     echo "usage: $0 install | check | document" >&2

@@ -16,7 +16,8 @@
 #' \describe{
 #'   \item{`n_clusters_posterior`}{A data frame of the numbers of occupied clusters,
 #'     `n_row_clusters` and `n_col_clusters`, and their `probability`, most probable first.}
-#'   \item{`fit`}{The best labels drawn at the most probable pair, as an `lbm_fit`.}
+#'   \item{`fit`}{An `lbm_fit`: the best labels drawn at the most probable pair, improved by
+#'     greedy moves at that size.}
 #'   \item{`trace`}{The `chain`, `iteration`, `icl` and numbers of clusters of each kept draw.}
 #'   \item{`acceptance`}{The share of proposals accepted, for each kind of move.}
 #'   \item{`r_hat`, `ess`}{R-hat and the effective sample size of the ICL, K and G.}

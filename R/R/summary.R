@@ -42,6 +42,7 @@ print.lbm_fit <- function(x, ...) {
 }
 
 #' @rdname summary.lbm_fit
+#' @method print summary.lbm_fit
 #' @export
 print.summary.lbm_fit <- function(x, ...) {
   print_facts(x$title, x$facts)

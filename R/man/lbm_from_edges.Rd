@@ -12,7 +12,7 @@ lbm_from_edges(rows, cols, values = NULL, repeats = NULL)
 \item{values}{The value of each edge, or \code{NULL} for ones. \code{NA} is a missing cell.}
 
 \item{repeats}{What a pair that occurs more than once becomes: its \code{"sum"}, \code{"mean"}, \code{"max"} or
-\code{"min"}; \code{"once"}, one tie however often it occurs; or an \code{"error"}. The default is \code{"sum"}
+\code{"min"}; \code{"once"}, one tie, whose values must agree; or an \code{"error"}. The default is \code{"sum"}
 with \code{values} and \code{"once"} without, where \code{"sum"} counts the edges.}
 }
 \value{

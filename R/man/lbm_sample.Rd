@@ -26,7 +26,7 @@ lbm_sample(
   progress = NULL
 )
 
-print.lbm_posterior(x, ...)
+\method{print}{lbm_posterior}(x, ...)
 }
 \arguments{
 \item{y}{A matrix, data frame, two-way table, any matrix of the package Matrix, a
@@ -83,7 +83,8 @@ An object of class \code{lbm_posterior}, a list with:
 \describe{
 \item{\code{n_clusters_posterior}}{A data frame of the numbers of occupied clusters,
 \code{n_row_clusters} and \code{n_col_clusters}, and their \code{probability}, most probable first.}
-\item{\code{fit}}{The best labels drawn at the most probable pair, as an \code{lbm_fit}.}
+\item{\code{fit}}{An \code{lbm_fit}: the best labels drawn at the most probable pair, improved by
+greedy moves at that size.}
 \item{\code{trace}}{The \code{chain}, \code{iteration}, \code{icl} and numbers of clusters of each kept draw.}
 \item{\code{acceptance}}{The share of proposals accepted, for each kind of move.}
 \item{\code{r_hat}, \code{ess}}{R-hat and the effective sample size of the ICL, K and G.}

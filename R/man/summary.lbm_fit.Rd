@@ -6,11 +6,11 @@
 \alias{print.summary.lbm_fit}
 \title{A fit in words}
 \usage{
-summary.lbm_fit(object, ...)
+\method{summary}{lbm_fit}(object, ...)
 
-print.lbm_fit(x, ...)
+\method{print}{lbm_fit}(x, ...)
 
-print.summary.lbm_fit(x, ...)
+\method{print}{summary.lbm_fit}(x, ...)
 }
 \arguments{
 \item{...}{Not used.}

@@ -67,7 +67,7 @@ REFUSALS = {
 def test_same_message(in_r, r_call):
     with pytest.raises(ValueError) as refusal:
         REFUSALS[r_call]()
-    message = in_r(f"{R_SETUP}; tryCatch({r_call}, coblock_error = conditionMessage)")
+    message = in_r(f"{R_SETUP}tryCatch({r_call}, coblock_error = conditionMessage)")
     assert message.tolist() == [str(refusal.value)]
 
 

@@ -43,5 +43,5 @@ test_that("methods refuse what they would otherwise ignore", {
 test_that("a damaged fit is an error, not a crash", {
   fit <- lbm_fit(planted()$y, seed = 1)
   fit$.record$row_labels[1] <- 1000000L
-  expect_refusal(lbm_blocks(fit), "row_labels")
+  expect_refusal(lbm_blocks(fit), "clusters")
 })

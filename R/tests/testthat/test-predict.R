@@ -49,7 +49,7 @@ test_that("factors of numbers can be new nodes of a fit to text", {
 test_that("expected values average the block means over the memberships", {
   fit <- lbm_fit(house_votes$y, seed = 1)
   means <- lbm_row_probabilities(fit) %*% coef(fit) %*% t(lbm_col_probabilities(fit))
-  expect_equal(fitted(fit), means, tolerance = 1e-6)
+  expect_equal(unname(fitted(fit)), unname(means), tolerance = 1e-6)
   expect_identical(lbm_expected(fit, 1:3, fit$col_names[2]), unname(fitted(fit)[1:3, 2]))
   expect_refusal(lbm_expected(fit, 0, 1), "from 1 to 435")
   expect_refusal(lbm_expected(fit, 1:2, 1:3), "same length")

@@ -34,9 +34,7 @@ def to_r_value(r: Any, value: Any) -> Any:
         vector = r.StrSexpVector(list(map(r_text, value)))
     else:
         return r.ListSexpVector([to_r_value(r, item) for item in value])
-    if len(vector) == 1:
-        vector.do_slot_assign("class", r.StrSexpVector(["AsIs"]))
-    return vector
+    return r.baseenv["I"](vector) if len(vector) == 1 else vector
 
 
 def from_r_value(r: Any, value: Any) -> Any:
