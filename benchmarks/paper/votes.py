@@ -1,0 +1,78 @@
+"""The 1984 House votes, with a vote not cast counted as no."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+import coblock
+
+from .journal import Journal, Result, describe, timed
+from .output import new_figure, write_table
+from .published import VOTES_ONE_SEED, VOTES_OWN_SEEDS, beside
+
+_OPTIONS = {"model": "bernoulli", "max_clusters": (20, 16)}
+
+
+def _matrices(fits: dict[str, coblock.Fit]) -> Figure:
+    figure = new_figure(10, 5)
+    for ax, (search, fit) in zip(figure.subplots(1, len(fits)), fits.items(), strict=True):
+        fit.plot("matrix", ax)
+        ax.set_title(f"{search}: {fit.n_clusters[0]} x {fit.n_clusters[1]}\nICL {fit.icl:,.2f}")
+    return figure
+
+
+def _histograms(icls: dict[str, np.ndarray]) -> Figure:
+    figure = new_figure(9, 2.4)
+    bins = np.histogram_bin_edges(np.concatenate(list(icls.values())), 24)
+    axes = figure.subplots(1, len(icls), sharex=True, sharey=True)
+    for ax, (search, found) in zip(axes, icls.items(), strict=True):
+        ax.hist(found, bins, color="#0072B2")
+        ax.set(title=search, xlabel="ICL")
+        ax.locator_params(axis="x", nbins=4)
+    axes[0].set_ylabel("runs")
+    return figure
+
+
+def _sample(y: pd.DataFrame, options: dict[str, object]) -> Result:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)  # The table gives R-hat.
+        posterior, seconds = timed(lambda: coblock.sample(y, threads=1, progress=False, **options))
+    return describe(posterior.fit, seconds) | {
+        "probability": max(posterior.n_clusters_posterior.values()),
+        "largest R-hat": max(posterior.r_hat.values()),
+        "row splits accepted": posterior.acceptance["row_split"],
+        "row combines accepted": posterior.acceptance["row_combine"],
+    }
+
+
+def run(journal: Journal, iterations: int) -> None:
+    y, out = coblock.datasets.house_votes().y, journal.directory
+    same, own, fits, icls = {}, {}, {}, {}
+    for seed, search in enumerate(VOTES_ONE_SEED, start=1):
+        options = {"search": search, **_OPTIONS}
+        _, same[search] = journal.fit("votes", y, runs=10, seed=0, **options)
+        fits[search], own[search] = journal.fit("votes", y, runs=10, seed=seed, **options)
+        icls[search] = journal.fit("votes", y, runs=100, seed=100 + seed, **options)[0].run_icls
+    write_table(beside(VOTES_ONE_SEED, same), out, "votes-one-seed", "Votes: ten runs, one seed")
+    write_table(beside(VOTES_OWN_SEEDS, own), out, "votes-own-seeds", "Votes: different seeds")
+    spread = [
+        {"search": search, "worst": min(found), "median": np.median(found), "best": max(found)}
+        for search, found in icls.items()
+    ]
+    write_table(pd.DataFrame(spread), out, "votes-runs", "Votes: the ICL of 100 runs")
+    _matrices(fits).savefig(out / "votes-matrices.png")
+    _histograms(icls).savefig(out / "votes-histograms.png")
+
+    priors = [
+        {"eta": eta, **journal.fit("votes", y, prior={"eta": eta}, seed=0)[1]}
+        for eta in (0.5, 1.0, 2.0)
+    ]
+    write_table(pd.DataFrame(priors), out, "votes-priors", "Votes: the default search, by prior")
+
+    chain = {"iterations": iterations, "burn_in": iterations // 5, "chains": 1, "init": "random"}
+    chain |= {"seed": 0, **_OPTIONS}
+    sampled = journal.measure({"data": "votes", **chain}, lambda: _sample(y, chain))
+    title = f"Votes: one chain of {iterations:,} iterations"
+    write_table(pd.DataFrame([sampled]), out, "votes-sampler", title)
