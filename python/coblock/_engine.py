@@ -21,7 +21,7 @@ _DEEPEST_NESTING = 8
 _INT32_MAX = 2**31 - 1
 
 
-def call(command: str, monitor: Monitor | None = None, **arguments: Any) -> Record:
+def call(command: str, monitor: Monitor | None = None, /, **arguments: Any) -> Record:
     """Run a command. `monitor` gets the share of the work that is done, and stops it by raising."""
     plain = {name: _plain(value, name, 0) for name, value in arguments.items()}
     on_main_thread = threading.current_thread() is threading.main_thread()

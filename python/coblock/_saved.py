@@ -96,7 +96,7 @@ def load(path: str | os.PathLike[str]) -> Fit:
     """
     name = os.fspath(path)
     document = _parse(Path(path).expanduser(), name)
-    version = document.get("format_version")
+    version = document.get("format_version", 0)
     if _is_number(version) and version > _FORMAT_VERSION:
         raise ValueError(
             f"{name} has format version {version}, which is newer than the version "

@@ -7,7 +7,6 @@ from sklearn.metrics import consensus_score
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
-import coblock
 from coblock.sklearn import LatentBlockModel
 
 

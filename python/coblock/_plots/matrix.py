@@ -88,7 +88,7 @@ def draw_blocks(fit: Fit, ax: Axes) -> None:
 
 def _resampling(pixels: np.ndarray, ax: Axes) -> tuple[np.ndarray, str]:
     """Sharp cells where each has a few pixels; else blended ones, so that none is dropped."""
-    per_cell = ax.bbox.size[::-1] / pixels.shape
+    per_cell = np.divide((ax.bbox.height, ax.bbox.width), pixels.shape)
     if per_cell.min() >= 3:
         return pixels, "nearest"
     # Blending works on both axes, and would smear cells that are larger than a pixel.

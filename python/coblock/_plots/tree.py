@@ -28,7 +28,8 @@ def draw_tree(fit: Fit, ax: Axes) -> None:
         (merges["row_order"], 0.5, "row cluster", BLUE),
         (merges["col_order"], k + gap + 0.5, "column cluster", VERMILION),
     )
-    ticks, labels = [], []
+    ticks: list[float] = []
+    labels: list[str] = []
     for side, (order, start, noun, colour) in enumerate(sides):
         leaves = start + np.arange(len(order))
         branches = _branches(merges, side, leaves[np.argsort(order)])
