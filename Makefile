@@ -29,22 +29,23 @@ help: ## List the targets
 demo: $(DONE)/coblock ## Co-cluster the House votes of 1984; needs no R
 	$(VENV)/bin/coblock fit python/coblock/datasets/house-votes-84.csv --drop party --seed 1
 
-test: $(DONE)/system ## Run the linters and the engine, Python, R and cross-language tests
+# doctest comes before the parallel part, since only one apt can run at a time.
+test: $(DONE)/doctest ## Run the linters and the engine, Python, R and cross-language tests
 	@echo "Setting up, building and testing. Each job prints its output when it ends."
 	@$(MAKE) --no-print-directory --jobs=$(JOBS) $(GROUPED) --keep-going \
 	  $(DONE)/r-system $(DONE)/dev $(CHECKS)
 	@echo "All checks passed."
 
-test-engine: $(DONE)/venv ## The engine's tests
+test-engine: $(DONE)/venv $(DONE)/doctest ## The engine's tests
 	tests/engine/run.sh test
 
-sanitize: $(DONE)/venv ## The same under AddressSanitizer and UBSan
+sanitize: $(DONE)/venv $(DONE)/doctest ## The same under AddressSanitizer and UBSan
 	tests/engine/run.sh sanitize
 
-tsan: $(DONE)/venv ## The same under ThreadSanitizer
+tsan: $(DONE)/venv $(DONE)/doctest ## The same under ThreadSanitizer
 	tests/engine/run.sh tsan
 
-builds: $(DONE)/venv ## Compare the bits of gcc and clang, -O0 and -O3, scalar and vector
+builds: $(DONE)/venv $(DONE)/doctest ## Compare the bits of gcc and clang, -O0 and -O3, scalar and vector
 	scripts/system.sh clang
 	tests/engine/run.sh builds
 
@@ -82,6 +83,10 @@ clean: ## Remove .venv/ and build/
 $(DONE)/system:
 	scripts/system.sh compiler $(PYTHON)
 	@mkdir -p $(DONE) && touch $@
+
+$(DONE)/doctest: | $(DONE)/system
+	scripts/system.sh doctest
+	@touch $@
 
 $(DONE)/r-system: scripts/system.sh | $(DONE)/system
 	scripts/system.sh r

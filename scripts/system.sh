@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Makes sure that the system has what a make target needs. On Debian and its relatives it installs
 # what is missing; elsewhere it names the command that does.
-# usage: system.sh compiler [PYTHON] | clang | r | r-maintainer
+# usage: system.sh compiler [PYTHON] | doctest | clang | r | r-maintainer
 set -euo pipefail
 
 has() { command -v "$1" >/dev/null; }
@@ -43,6 +43,14 @@ need_compiler() {
   apt_install "${missing[@]}"
 }
 
+need_doctest() {
+  echo '#include <doctest/doctest.h>' | ${CXX:-c++} -x c++ -E - >/dev/null 2>&1 && return
+  has apt-get || fail "The engine's tests need the header doctest/doctest.h:" \
+    "  Fedora: sudo dnf install doctest-devel" \
+    "  macOS:  brew install doctest && export CPATH=\$(brew --prefix)/include"
+  apt_install doctest-dev
+}
+
 need_clang() {
   has clang++ && return
   has apt-get || fail "clang++ was not found. Fedora: sudo dnf install clang"
@@ -78,8 +86,9 @@ need_r() {
 
 case "${1-}" in
   compiler) need_compiler "${2:-python3}" ;;
+  doctest) need_doctest ;;
   clang) need_clang ;;
   r) need_r cpp11 Matrix jsonlite future igraph knitr rmarkdown testthat lintr ;;
   r-maintainer) need_r roxygen2 remotes ;;
-  *) fail "usage: $0 compiler [PYTHON] | clang | r | r-maintainer" ;;
+  *) fail "usage: $0 compiler [PYTHON] | doctest | clang | r | r-maintainer" ;;
 esac

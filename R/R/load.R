@@ -143,7 +143,7 @@ read_names <- function(document, field, size) {
   if (is.null(names)) {
     return(NULL)
   }
-  is_name <- function(x) is.character(x) || (is_number(x) && x == round(x))
+  is_name <- function(x) is.character(x) || (is_number(x) && x == round(x) && abs(x) <= 2^53)
   if (length(names) != size || !is_array_of(names, is_name)) {
     stop(field, " must be ", size, " strings or integers")
   }

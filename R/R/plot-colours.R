@@ -1,6 +1,6 @@
 # A colour scale is a list: `paint` turns values into colours, and `key` draws its legend.
 
-missing_colour <- "#B3B3B3"
+missing_colour <- "#C4C4C4"
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, less black and grey.
 distinct_colours <- c("#E69F00", "#0072B2", "#009E73", "#F0E442", "#CC79A7", "#56B4E9", "#D55E00")
@@ -50,6 +50,7 @@ gradient <- function(colours, limits, stretch = identity) {
 
 # For values that are ranks of `categories`, counting from 0.
 swatches <- function(categories, colours = category_colours(categories), most = 20) {
+  force(colours)
   shown <- unique(round(seq(1, length(categories), length.out = min(length(categories), most))))
   if (is.numeric(categories)) categories <- format(categories, trim = TRUE, drop0trailing = TRUE)
   labels <- short_names(categories[shown], 14)
@@ -69,7 +70,7 @@ category_colours <- function(categories) {
   } else if (is.numeric(categories) && categories[1] == 0) {
     c("white", grDevices::hcl.colors(max(n - 1, 2), "viridis", rev = TRUE))
   } else {
-    grDevices::hcl.colors(max(n, 2), "viridis", rev = TRUE)
+    grDevices::hcl.colors(max(n, 2), "viridis")
   }
 }
 

@@ -6,7 +6,7 @@
 #'
 #' @param x A result of [lbm_fit()].
 #' @param kind `"matrix"`: the reordered data, with lines between clusters. `"blocks"`: each block's
-#'   posterior mean (for text, its likeliest category). `"tree"`: the merge hierarchy. `"trace"`:
+#'   posterior mean, or the likeliest of several texts. `"tree"`: the merge hierarchy. `"trace"`:
 #'   the ICL during the best run. `"runs"`: the histogram of the runs' ICL.
 #' @param main The title; by default one that describes the plot.
 #' @param ... Passed to [title()].
@@ -33,11 +33,14 @@ draw <- function(x, painters, kind, main, ...) {
     grDevices::dev.flush()
   })
   title <- painters[[kind]](x)
-  graphics::title(if (is.null(main)) title else main, ...)
+  if (!is.null(main)) title <- main
+  # The title is centred on the plot, and shrinks where a panel is too narrow for it.
+  room <- graphics::par("pin")[1] + 2 * min(graphics::par("mai")[c(2, 4)])
+  width <- max(graphics::strwidth(title, "inches", font = 2))
+  before <- c(before, graphics::par(cex.main = min(graphics::par("cex.main"), 0.95 * room / width)))
+  graphics::title(title, ...)
   invisible(x)
 }
-
-size_text <- function(fit) paste(fit$n_clusters[1], "x", fit$n_clusters[2])
 
 plot_matrix <- function(fit) {
   picture <- ask_fit(fit, "picture", size = plot_pixels())
@@ -63,7 +66,7 @@ plot_matrix <- function(fit) {
     axis(2, picture$col_order, picture$col_breaks),
     raster = TRUE
   )
-  paste(size_text(fit), "clusters,", fit$model)
+  paste(size_text(fit$n_clusters), "clusters,", fit$model)
 }
 
 # A screen or bitmap drops the pixels that it has no room for, so the engine must bin to its size.
@@ -79,10 +82,16 @@ plot_blocks <- function(fit) {
   means <- coef(fit)
   merges <- ask_fit(fit, "hierarchy")
   orders <- list(merges$row_order + 1L, merges$col_order + 1L)
-  if (is.character(fit$categories)) {
+  if (is.character(fit$categories) && length(fit$categories) == 2) {
+    shown <- paste0("Probability of '", short_names(fit$categories[2]), "' in")
+    values <- matrix(means[, , 2], nrow(means))
+    scale <- gradient(white_to_blue(256), c(0, 1))
+  } else if (is.character(fit$categories)) {
+    shown <- "Likeliest category in"
     values <- apply(means, 1:2, which.max) - 1
     scale <- swatches(fit$categories)
   } else {
+    shown <- "Posterior means of"
     weights <- if (is.null(fit$categories)) 1 else fit$categories
     values <- matrix(matrix(means, ncol = length(weights)) %*% weights, nrow(means))
     scale <- scale_for(fit$model, values)
@@ -94,16 +103,15 @@ plot_blocks <- function(fit) {
     grid_axis(title, edges, edges[-c(1, length(edges))], as.character(orders[[side]]))
   })
   draw_grid(values[orders[[1]], orders[[2]], drop = FALSE], scale, axes[[1]], axes[[2]])
-  paste(
-    if (is.character(fit$categories)) "Likeliest category in" else "Posterior means of",
-    size_text(fit), "blocks"
-  )
+  paste(shown, size_text(fit$n_clusters), "blocks")
 }
 
 plot_tree <- function(fit) {
   merges <- ask_fit(fit, "hierarchy")
   # The last merges cost thousands of times more than the first.
-  stretch <- function(height) log1p(pmax(height, 0))
+  unit <- 10^floor(log10(max(1, stats::median(merges$height) / 10, na.rm = TRUE)))
+  stretch <- function(height) log1p(pmax(height, 0) / unit)
+  thickness <- min(1, max(0.3, 20 * graphics::par("fin")[1] / sum(fit$n_clusters)))
   gap <- max(1, 0.06 * sum(fit$n_clusters))
   starts <- c(0, fit$n_clusters[1] + gap)
   graphics::plot.new()
@@ -111,7 +119,8 @@ plot_tree <- function(fit) {
   graphics::plot.window(c(0.5, sum(fit$n_clusters) + gap + 0.5), c(0, top))
   for (side in 1:2) {
     tree <- side_tree(merges, side)
-    draw_branches(tree, starts[side], stretch(tree$height), distinct_colours[c(2, 7)[side]])
+    colour <- distinct_colours[c(2, 7)[side]]
+    draw_branches(tree, starts[side], stretch(tree$height), col = colour, lwd = thickness)
     at <- starts[side] + seq_along(tree$order)
     if (graphics::strwidth(max(fit$n_clusters), cex = small_text) < 1) {
       graphics::mtext(tree$order, 1, at = at, cex = small_text * graphics::par("cex"))
@@ -119,22 +128,22 @@ plot_tree <- function(fit) {
     label <- counted(length(at), c("row cluster", "column cluster")[side])
     graphics::mtext(label, 1, 1.5, adj = side - 1, cex = 0.9 * graphics::par("cex"))
   }
-  ticks <- c(0, 10^(0:15))
+  ticks <- c(0, unit * 10^(0:15))
   graphics::axis(2, stretch(ticks), with_commas(ticks), las = 1, cex.axis = small_text)
-  graphics::title(ylab = "ICL lost by merging", line = 3.4)
+  graphics::title(ylab = "ICL lost by merging", line = 3.6)
   "Merge hierarchy"
 }
 
-draw_branches <- function(tree, start, heights, colour) {
+draw_branches <- function(tree, start, heights, ...) {
   n <- length(tree$order)
   x <- c(start + order(tree$order), numeric(n - 1))
   y <- c(numeric(n), heights)
   for (i in seq_len(n - 1)) {
     pair <- ifelse(tree$merge[i, ] < 0, -tree$merge[i, ], n + tree$merge[i, ])
     x[n + i] <- mean(x[pair])
-    graphics::lines(rep(x[pair], each = 2), y[c(pair[1], n + i, n + i, pair[2])], col = colour)
+    graphics::lines(rep(x[pair], each = 2), y[c(pair[1], n + i, n + i, pair[2])], ...)
   }
-  graphics::points(x[seq_len(n)], numeric(n), pch = 20, cex = 0.5, col = colour)
+  graphics::points(x[seq_len(n)], numeric(n), pch = 20, cex = 0.5, ...)
 }
 
 plot_trace <- function(fit) {
@@ -143,7 +152,8 @@ plot_trace <- function(fit) {
     steps, fit$trace$icl,
     type = "o", pch = 20, cex = 0.7, col = distinct_colours[2], xlab = "step", ylab = "ICL"
   )
-  sprintf("The best run: %s clusters, ICL %.2f", size_text(fit), fit$icl)
+  reached <- fit$trace$icl[length(steps)]
+  sprintf("The best run: %s clusters, ICL %.2f", size_text(searched_size(fit)), reached)
 }
 
 plot_runs <- function(fit) {

@@ -66,25 +66,32 @@ first_few <- function(names, most) {
   toString(c(short_names(utils::head(names, most)), if (length(names) > most) "..."))
 }
 
-fit_title <- function(fit) {
-  paste("Latent block model with", paste(with_commas(fit$n_clusters), collapse = " x "), "clusters")
+size_text <- function(n_clusters) paste(with_commas(n_clusters), collapse = " x ")
+
+fit_title <- function(fit) paste("Latent block model with", size_text(fit$n_clusters), "clusters")
+
+# A cut keeps the trace of the search that it came from.
+searched_size <- function(fit) {
+  unlist(fit$trace[nrow(fit$trace), c("n_row_clusters", "n_col_clusters")])
 }
 
 fit_facts <- function(fit) {
   prior <- c(unlist(fit$prior), alpha = fit$alpha, beta = fit$beta)
   search <- fit$options$search
   if (search == "sample") {
-    search <- "best draw of the sampler"
+    search <- "refined from the sampler's best draw"
   } else if (length(fit$run_icls) > 1) {
     search <- paste0(search, ", best of ", counted(length(fit$run_icls), "run"))
   }
+  found <- searched_size(fit)
+  origin <- if (any(found != fit$n_clusters)) paste("; cut from", size_text(found))
   c(
     data = paste(
       counted(length(fit$row_labels), "row"), "x", counted(length(fit$col_labels), "column")
     ),
     model = paste0(fit$model, " (", fit$.data$model_reason, ")"),
     prior = toString(sprintf("%s = %.6g", names(prior), prior)),
-    search = paste0(search, ", seed ", as_text(fit$seed)),
+    search = paste0(search, ", seed ", as_text(fit$seed), origin),
     ICL = sprintf("%.3f", fit$icl)
   )
 }

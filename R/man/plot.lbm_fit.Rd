@@ -10,7 +10,7 @@
 \item{x}{A result of \code{\link[=lbm_fit]{lbm_fit()}}.}
 
 \item{kind}{\code{"matrix"}: the reordered data, with lines between clusters. \code{"blocks"}: each block's
-posterior mean (for text, its likeliest category). \code{"tree"}: the merge hierarchy. \code{"trace"}:
+posterior mean, or the likeliest of several texts. \code{"tree"}: the merge hierarchy. \code{"trace"}:
 the ICL during the best run. \code{"runs"}: the histogram of the runs' ICL.}
 
 \item{main}{The title; by default one that describes the plot.}

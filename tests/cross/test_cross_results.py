@@ -73,6 +73,7 @@ def test_expected_values(case):
 def test_summaries_say_the_same(case):
     _, fit, r = case
     assert r("capture.output(fit)").tolist() == repr(fit).splitlines()
+    assert r("capture.output(cut(fit, 1, 2))").tolist() == repr(fit.cut(1, 2)).splitlines()
 
     def words(lines):
         """Without the clusters' numbers, which count from 1 in R, and the note's line breaks."""

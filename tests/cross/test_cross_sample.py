@@ -39,6 +39,7 @@ def test_r_presents_the_same_posterior(in_r):
         assert_array_equal(found[field], list(getattr(posterior, field).values()))
     printed = " ".join(in_r("capture.output(x)", x=drawn))
     assert printed.split() == repr(posterior).split()
+    assert in_r("capture.output(x$fit)", x=drawn).tolist() == repr(posterior.fit).splitlines()
     assert in_r("identical(x, y)", x=drawn, y=coblock.r.to_r(posterior))
 
 

@@ -30,6 +30,14 @@ reference_icl <- function(y, rows, cols) {
   of_sizes(rows) + of_sizes(cols) + sum(vapply(blocks, of_block, 0))
 }
 
+# Chains this short may well disagree.
+short_sample <- function(y, ...) {
+  suppressWarnings(
+    lbm_sample(y, iterations = 600, burn_in = 100, thin = 5, seed = 1, ...),
+    classes = "coblock_warning"
+  )
+}
+
 expect_same_fit <- function(a, b) {
   fields <- c("row_labels", "col_labels", "icl", "run_icls", "model", "prior")
   testthat::expect_identical(a[fields], b[fields])

@@ -42,7 +42,7 @@ test_that("a huge matrix is binned", {
 })
 
 test_that("a posterior draws its probabilities and its chains", {
-  posterior <- lbm_sample(planted()$y, iterations = 400, burn_in = 100, seed = 1)
+  posterior <- short_sample(planted()$y)
   expect_true("row clusters, K" %in% drawn_text(posterior))
   expect_true("chain 2" %in% drawn_text(posterior, "trace", of = "n_col_clusters"))
 })

@@ -1,5 +1,5 @@
 y <- with_names(planted(shape = c(30, 20))$y)
-draw <- function(...) lbm_sample(y, iterations = 600, burn_in = 100, thin = 5, seed = 1, ...)
+draw <- function(...) short_sample(y, ...)
 
 test_that("the posterior counts the trace, and its mode is the planted size", {
   posterior <- draw()

@@ -12,7 +12,7 @@ test_that("a loaded fit is the saved one, to the last bit", {
     fit <- lbm_fit(y, seed = 1)
     expect_identical(reloaded(fit), fit)
   }
-  sampled <- lbm_sample(planted()$y, iterations = 400, burn_in = 100, seed = 1)$fit
+  sampled <- short_sample(planted()$y)$fit
   expect_identical(reloaded(sampled), sampled)
 })
 

@@ -1,5 +1,5 @@
 fit <- function(...) lbm_fit(house_votes$y, search = "A3", runs = 5, seed = 1, ...)
-draw <- function() lbm_sample(planted()$y, iterations = 400, burn_in = 100, chains = 3, seed = 1)
+draw <- function() short_sample(planted()$y, chains = 3)
 
 test_that("a future plan's workers do the runs and give the same bits", {
   skip_if_not_installed("future")
