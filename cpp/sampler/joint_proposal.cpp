@@ -59,11 +59,13 @@ void JointProposal::find_guide() {
   }
   Mixture mixture;
   for (int round = 0; round < kGuideRounds; ++round) {
+    const std::array<Labels, 2> before = halves;
     for (const int side : {kRows, kCols}) {
       mixture.reset(profiles(side), sequence(length(halves[side])), halves[side], no_count_score);
       halves[side] = sorted_halves(mixture, state_.workers());
       divide(side, halves[side]);
     }
+    if (halves == before) break;
   }
 }
 
