@@ -62,6 +62,29 @@ def read_edge_list(
 
 
 def _nodes(column: Grid, remarks: Remarks) -> Nodes:
+    return _small_integer_nodes(column.cells) or _any_nodes(column, remarks)
+
+
+def _small_integer_nodes(cells: pa.ChunkedArray) -> Nodes | None:
+    """The commonest kind of id needs no hashing, which takes half the time of a long list."""
+    parts = []
+    for chunk in cells.chunks:
+        try:
+            numbers = chunk.cast(pa.int32())
+        except pa.ArrowInvalid:
+            return None
+        if not numbers.cast(pa.string()).equals(chunk):
+            return None
+        parts.append(numbers.to_numpy())
+    ids = np.concatenate(parts)
+    if ids.min() < 0 or ids.max() > 2 * len(ids):
+        return None
+    used = np.zeros(ids.max() + 1, bool)
+    used[ids] = True
+    return rank_nodes((np.cumsum(used, dtype=np.int32) - 1)[ids], np.flatnonzero(used))
+
+
+def _any_nodes(column: Grid, remarks: Remarks) -> Nodes:
     encoded = column.cells.dictionary_encode()
     ids = encoded.chunks[-1].dictionary
     codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])

@@ -1,7 +1,7 @@
 """From text to fields, a block of lines at a time.
 
 Arrow splits the lines. The few whose quotes hide a separator, a quote or a line break go through
-the csv module first. Unlike a table reader this keeps lines of any width, and their numbers.
+the csv module too. Unlike a table reader this keeps lines of any width, and their numbers.
 """
 
 from __future__ import annotations
@@ -20,7 +20,6 @@ from . import words
 from .messages import ReadError
 from .options import WHITESPACE
 
-_BREAK = "\0"  # marks the true separators; decoding has removed it from the text
 _UNIT = "\x1f"  # stands in for a separator that the csv module cannot take
 _MAX_QUOTED_LINES = 100
 
@@ -67,46 +66,59 @@ def split_fields(blocks: Iterable[str], sep: str, skip: int = 0) -> Iterator[Rec
         lines = pc.split_pattern(pa.array([text.removesuffix("\n")]), "\n").flatten()
         skipped = min(max(skip + 1 - first, 0), len(lines))
         lines, first, unfinished = lines[skipped:], first + skipped, ""
-        if '"' in text:
-            marked = _mark_separators(lines, sep, first)
-            unfinished = "".join(line + "\n" for line in lines[len(marked) :].to_pylist())
-            fields = pc.split_pattern(marked, _BREAK)
-        elif sep == WHITESPACE:
-            fields = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
-        else:
-            fields = pc.split_pattern(lines, sep)
+        hard = _hard_lines(lines, sep) if '"' in text else []
+        fields = _split_plainly(lines, sep, quoted='"' in text)
+        if hard:
+            fields = _split_carefully(lines.to_pylist(), fields, hard, sep, first)
+            unfinished = "".join(line + "\n" for line in lines[len(fields) :].to_pylist())
         yield Records.of(fields, np.arange(first, first + len(fields), dtype=np.int32))
         first += len(fields)
     if unfinished:
         raise _open_quote(first)
 
 
-def _mark_separators(lines: pa.Array, sep: str, first: int) -> pa.Array:
-    """The lines unquoted, with _BREAK between fields, up to a quote that the block leaves open."""
+def _hard_lines(lines: pa.Array, sep: str) -> list[int]:
+    """The lines in which some quote does more than wrap a plain field."""
     if sep == WHITESPACE:
-        lines = pc.ascii_trim_whitespace(pc.replace_substring(lines, "\t", " "))
-        marked = pc.binary_join(pc.ascii_split_whitespace(lines), _BREAK)
-        between = " +"
+        lines, between, plain = pc.ascii_trim_whitespace(lines), r"\s+", r'[^"\s]*'
     else:
-        marked = pc.replace_substring(lines, sep, _BREAK)
         between = "".join(f"\\x{{{ord(character):x}}}" for character in sep)
-    plain = f'[^"\\x{{{ord(sep[0]):x}}}]*'
+        plain = f'[^"\\x{{{ord(sep[0]):x}}}]*'
     field = f'(?: *"{plain}" *|{plain})'
     simple = pc.match_substring_regex(lines, f"^{field}(?:{between}{field})*$")
-    marked = pc.replace_substring(marked, '"', "")
-    hard = pc.indices_nonzero(pc.invert(simple)).to_pylist()
-    if not hard:
-        return marked
-    texts, result, done = lines.to_pylist(), marked.to_pylist(), 0
+    return pc.indices_nonzero(pc.invert(simple)).to_pylist()
+
+
+def _split_plainly(lines: pa.Array, sep: str, quoted: bool) -> pa.ListArray:
+    if sep == WHITESPACE:
+        fields = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
+    else:
+        fields = pc.split_pattern(lines, sep)
+    if not quoted:
+        return fields
+    return pa.ListArray.from_arrays(fields.offsets, pc.ascii_trim(fields.values, '" '))
+
+
+def _split_carefully(
+    lines: list[str], plainly: pa.ListArray, hard: list[int], sep: str, first: int
+) -> pa.ListArray:
+    """Splits the hard lines again, up to a quote that the block leaves open."""
+    if sep == WHITESPACE:
+        lines = [line.replace("\t", " ").strip() for line in lines]
+    redone: list[list[str]] = [[]]  # the first is for the further lines of a record
+    source, done = np.arange(len(lines)), 0
     for at in hard:
         if at < done:
             continue
-        fields, used = _quoted_record(texts, at, sep, first)
+        fields, used = _quoted_record(lines, at, sep, first)
         if not used:
-            return pa.array(result[:at], pa.string())
+            source = source[:at]
+            break
         done = at + used
-        result[at:done] = [_BREAK.join(fields)] + [""] * (used - 1)
-    return pa.array(result, pa.string())
+        source[at:done] = len(lines)
+        source[at] += len(redone)
+        redone.append(fields)
+    return pa.concat_arrays([plainly, pa.array(redone, plainly.type)]).take(source)
 
 
 def _quoted_record(lines: list[str], at: int, sep: str, first: int) -> tuple[list[str], int]:

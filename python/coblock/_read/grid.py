@@ -37,6 +37,9 @@ class Grid:
     def row(self, at: int) -> list[str]:
         return self.cells[at * self.width : (at + 1) * self.width].to_pylist()
 
+    def head(self, count: int) -> Grid:
+        return replace(self, cells=self.cells[: count * self.width], lines=self.lines[:count])
+
     def below_first_row(self, names: list[str] | None) -> Grid:
         cells, line = self.cells[self.width :], int(self.lines[0])
         return replace(self, cells=cells, lines=self.lines[1:], names=names, header_line=line)

@@ -13,6 +13,7 @@ from .messages import ReadError
 from .options import Options
 
 _MAX_EDGE_COLUMNS = 12  # a wider table is an edge list only when the user says so
+_MOST_COUNTED = 200_000  # rows
 _LONG = 1000  # lines that it takes for numbers alone to show that they are ids
 
 
@@ -42,8 +43,8 @@ def holds_time(grid: Grid, column: int) -> bool:
 
 
 def distinct_share(grid: Grid, *columns: int) -> float:
-    """The number of distinct values, or pairs of values, per row of the whole table."""
-    parts = [grid.columns([at]).cells[:200_000] for at in columns]
+    """The number of distinct values, or pairs of values, per row."""
+    parts = [grid.head(_MOST_COUNTED).columns([at]).cells for at in columns]
     joined = pc.binary_join_element_wise(*parts, "\0")
     return len(pc.unique(joined)) / len(joined)
 
@@ -68,7 +69,7 @@ def is_edge_list(grid: Grid) -> bool:
         # Row names beside numbers, unless they repeat too often to be a slip.
         text = a if holds_text(grid, a) else b
         share = distinct_share(grid, text)
-        repeats = round((1 - share) * min(grid.height, 200_000))
+        repeats = round((1 - share) * min(grid.height, _MOST_COUNTED))
         if len(rest) > 1 or share == 1:
             return text == b and len(rest) <= 1 and not unique and grid.names is None
         return stamped or not rest or (repeats > 1 and share < 0.9)

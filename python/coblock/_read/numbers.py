@@ -20,11 +20,15 @@ def _pattern(decimal: str) -> str:
     return rf"{_SIGN}(({grouped}|\d+)([{decimal}]\d*)?|[{decimal}]\d+)([eE][-+]?\d+)?$"
 
 
-def _first_match(cells: pa.ChunkedArray, pattern: str, but_not: str | None = None) -> int:
-    found = pc.match_substring_regex(cells, pattern)
-    if but_not and pc.any(found).as_py():
-        found = pc.and_not(found, pc.match_substring_regex(cells, but_not))
-    return pc.index(found, True).as_py()
+def _first_match(texts: pa.ChunkedArray, pattern: str, but_not: str | None = None) -> str | None:
+    found = texts.filter(pc.match_substring_regex(texts, pattern))
+    if but_not:
+        found = found.filter(pc.invert(pc.match_substring_regex(found, but_not)))
+    return found[0].as_py() if len(found) else None
+
+
+def _place(grid: Grid, text: str) -> str:
+    return grid.place(pc.index(grid.cells, text).as_py())
 
 
 def _contains(cells: pa.Array, mark: str) -> bool:
@@ -34,39 +38,37 @@ def _contains(cells: pa.Array, mark: str) -> bool:
 
 def find_decimal(grid: Grid, sep: str | None, remarks: Remarks) -> str:
     """The decimal mark: the one that some cell proves, since 1,234 alone can be read both ways."""
-    cells, point, comma = grid.cells, _pattern("."), _pattern(",")
-    if not any(_contains(chunk, ",") for chunk in cells.chunks):
-        if sep == ";":
-            _doubt_points(grid, remarks)
+    point, comma = _pattern("."), _pattern(",")
+    has_commas = any(_contains(chunk, ",") for chunk in grid.cells.chunks)
+    if not has_commas and sep != ";":
         return "."
-    proves_comma = _first_match(cells, comma, but_not=point)
-    proves_point = _first_match(cells, point, but_not=comma)
-    if proves_comma >= 0 and proves_point >= 0:
+    texts = pa.chunked_array([pc.unique(chunk) for chunk in grid.cells.chunks], pa.string())
+    proves_comma = _first_match(texts, comma, but_not=point)
+    proves_point = _first_match(texts, point, but_not=comma)
+    if proves_comma and proves_point:
         raise ReadError(
-            f"{grid.place(proves_comma)} has a decimal comma ({quote(grid.text(proves_comma))}) "
-            f"but {grid.place(proves_point)} has a decimal point "
-            f"({quote(grid.text(proves_point))}). Write all numbers the same way"
+            f"{_place(grid, proves_comma)} has a decimal comma ({quote(proves_comma)}) but "
+            f"{_place(grid, proves_point)} has a decimal point ({quote(proves_point)}). "
+            "Write all numbers the same way"
         )
-    either = _first_match(cells, _SIGN + r"\d+,\d+$")
-    if proves_point >= 0 or (proves_comma < 0 and either < 0):
+    if proves_point:
         return "."
-    if proves_comma < 0 and sep != ";":
+    either = proves_comma or _first_match(texts, _SIGN + r"\d+,\d+$")
+    if not either:
+        # Files with semicolons often come from countries where 1.234 is over a thousand.
+        if sep == ";" and (doubt := _first_match(texts, _SIGN + r"[1-9]\d{0,2}\.\d{3}$")):
+            remarks.warnings.append(
+                f"{_place(grid, doubt)}: the point in {quote(doubt)} was read as a decimal mark. "
+                'If it marks thousands, pass `decimal=","`.'
+            )
+        return "."
+    if not proves_comma and sep != ";":
         raise ReadError(
-            f"{grid.place(either)}: the comma in {quote(grid.text(either))} can mark thousands or "
+            f"{_place(grid, either)}: the comma in {quote(either)} can mark thousands or "
             'decimals. Pass `decimal="."` for thousands, or `decimal=","`'
         )
     remarks.notes.append('Commas in numbers mark decimals; with `decimal="."`, thousands.')
     return ","
-
-
-def _doubt_points(grid: Grid, remarks: Remarks) -> None:
-    """Files with semicolons often come from countries where 1.234 is over a thousand."""
-    either = _first_match(grid.cells, _SIGN + r"[1-9]\d{0,2}\.\d{3}$")
-    if either >= 0 and _first_match(grid.cells, _pattern("."), but_not=_pattern(",")) < 0:
-        remarks.warnings.append(
-            f"{grid.place(either)}: the point in {quote(grid.text(either))} was read as a decimal "
-            'mark. If it marks thousands, pass `decimal=","`.'
-        )
 
 
 def parse_numbers(cells: pa.Array, decimal: str) -> NDArray[np.float64]:

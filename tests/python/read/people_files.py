@@ -117,7 +117,7 @@ def as_text(case, rng):
     tail = sep * _pick(rng, [0, 0, 0, 1, 3])
     lines = [sep.join(pad + spell(cell) + pad for cell in line) + tail for line in case.lines]
     if rng.random() < 0.2:
-        lines.insert(rng.integers(1, len(lines)), "")
+        lines.insert(rng.integers(1, max(2, len(lines))), "")
     above = _pick(rng, [[], [], [_pick(rng, COMMENTS)], COMMENTS[:2], [""]])
     if case.has_header and rng.random() < 0.3:
         filler = sep * (len(case.lines[-1]) - 1) * _pick(rng, [0, 1])
