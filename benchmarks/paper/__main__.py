@@ -35,7 +35,8 @@ def _run(options: argparse.Namespace) -> None:
         ratings = datasets.movielens(options.data)
     journal = Journal(options.out)
     if "votes" in options.only:
-        votes.run(journal, size.iterations)
+        votes.run_searches(journal)
+        votes.run_sampler(journal, size.iterations)
     if "movielens" in options.only:
         movielens.run(journal, ratings)
     if "study" in options.only:

@@ -5,12 +5,13 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-_FORMATS = {"icl": "{:,.2f}", "seconds": "{:.3g}", "q": "{:.4f}"}
+# By the last word of a column's name.
+_FORMATS = {"icl": "{:,.2f}", "seconds": "{:.4g}", "q": "{:.4f}"}
 
 
 def _cell(column: str, value: object) -> str:
     if isinstance(value, float):
-        return _FORMATS.get(column, "{:.3f}").format(value)
+        return _FORMATS.get(column.split()[-1], "{:.3f}").format(value)
     return str(value)
 
 

@@ -99,8 +99,8 @@ def run(journal: Journal, size: Size) -> None:
     trials.to_csv(out / "study-trials.csv", index=False)
     nmi = _means_by_q(trials, "nmi").reset_index()
     write_table(nmi, out, "study-nmi", f"Study: mean NMI of {size.data_sets} data sets")
-    trials["reaches planted ICL"] = trials["icl"] >= trials["planted_icl"] - 1e-6
-    columns = ["seconds", "nmi", "reaches planted ICL", "warned"]
+    trials["as good as planted"] = trials["icl"] >= trials["planted_icl"] - 1e-6
+    columns = ["seconds", "nmi", "as good as planted", "warned"]
     overall = trials.groupby("method", sort=False)[columns].mean().reset_index()
     write_table(overall, out, "study-methods", "Study: means over all data sets")
     _figure(trials).savefig(out / "study.png")

@@ -1,6 +1,9 @@
 """The 1984 House votes, with a vote not cast counted as no."""
 
 import warnings
+from functools import partial
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,19 +38,36 @@ def _histograms(icls: dict[str, np.ndarray]) -> Figure:
     return figure
 
 
-def _sample(y: pd.DataFrame, options: dict[str, object]) -> Result:
+def _sample(y: pd.DataFrame, options: dict[str, Any], picture: Path) -> Result:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # The table gives R-hat.
         posterior, seconds = timed(lambda: coblock.sample(y, threads=1, progress=False, **options))
+    figure = new_figure(9, 3.4)
+    for kind, ax in zip(("posterior", "trace"), figure.subplots(1, 2), strict=True):
+        posterior.plot(kind, ax)
+    figure.savefig(picture)
     return describe(posterior.fit, seconds) | {
         "probability": max(posterior.n_clusters_posterior.values()),
         "largest R-hat": max(posterior.r_hat.values()),
+        "smallest ESS": round(min(posterior.ess.values())),
         "row splits accepted": posterior.acceptance["row_split"],
         "row combines accepted": posterior.acceptance["row_combine"],
     }
 
 
-def run(journal: Journal, iterations: int) -> None:
+def run_sampler(journal: Journal, iterations: int) -> None:
+    y, out, rows = coblock.datasets.house_votes().y, journal.directory, []
+    length = {"iterations": iterations, "burn_in": iterations // 5, "seed": 0}
+    for start, options in [("random", {"init": "random", "chains": 1}), ("optimum", {"chains": 2})]:
+        picture = out / f"votes-sampler-{start}-{iterations}.png"
+        work = partial(_sample, y, options | length, picture)
+        result = journal.measure({"data": "votes", **options, **length}, work)
+        rows.append({"start": start, "chains": options["chains"], **result})
+    title = f"Votes: the sampler, {iterations:,} iterations a chain"
+    write_table(pd.DataFrame(rows), out, "votes-sampler", title)
+
+
+def run_searches(journal: Journal) -> None:
     y, out = coblock.datasets.house_votes().y, journal.directory
     same, own, fits, icls = {}, {}, {}, {}
     for seed, search in enumerate(VOTES_ONE_SEED, start=1):
@@ -70,9 +90,3 @@ def run(journal: Journal, iterations: int) -> None:
         for eta in (0.5, 1.0, 2.0)
     ]
     write_table(pd.DataFrame(priors), out, "votes-priors", "Votes: the default search, by prior")
-
-    chain = {"iterations": iterations, "burn_in": iterations // 5, "chains": 1, "init": "random"}
-    chain |= {"seed": 0, **_OPTIONS}
-    sampled = journal.measure({"data": "votes", **chain}, lambda: _sample(y, chain))
-    title = f"Votes: one chain of {iterations:,} iterations"
-    write_table(pd.DataFrame([sampled]), out, "votes-sampler", title)
