@@ -29,7 +29,7 @@ case "${1-}" in
       { cat install.log; exit 1; }
     ;;
   check)
-    _R_CHECK_TESTS_NLINES_=0 R CMD check --as-cran --no-manual coblock_*.tar.gz
+    NOT_CRAN=true _R_CHECK_TESTS_NLINES_=0 R CMD check --as-cran --no-manual coblock_*.tar.gz
     grep -h '^\[ FAIL' coblock.Rcheck/tests/testthat.Rout | tail -n 1
     if grep '^Status:.*WARNING' coblock.Rcheck/00check.log; then exit 1; fi
     ;;

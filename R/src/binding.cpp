@@ -23,9 +23,7 @@ std::vector<std::string> texts_from_r(SEXP x) {
 }
 
 Value scalar_from_r(SEXP x) {
-  if (TYPEOF(x) == STRSXP) {
-    return STRING_ELT(x, 0) == NA_STRING ? Value(coblock::kMissing) : Value(texts_from_r(x)[0]);
-  }
+  if (TYPEOF(x) == STRSXP) return texts_from_r(x)[0];
   const double number = safe[Rf_asReal](x);
   return TYPEOF(x) == LGLSXP && !std::isnan(number) ? Value(number != 0) : Value(number);
 }
@@ -34,6 +32,8 @@ Value scalar_from_r(SEXP x) {
 Value from_r(SEXP x, const std::string& name, int depth = 0) {
   const int type = TYPEOF(x);
   if (type == NILSXP) return {};
+  // expand.grid() makes factors of options, whose codes must not pass for numbers.
+  if (Rf_isFactor(x)) return from_r(cpp11::sexp(safe[Rf_asCharacterFactor](x)), name);
   const auto size = static_cast<std::size_t>(Rf_xlength(x));
   const bool atomic = type == LGLSXP || type == INTSXP || type == REALSXP || type == STRSXP;
   if (atomic && size == 1 && !Rf_inherits(x, "AsIs")) return scalar_from_r(x);

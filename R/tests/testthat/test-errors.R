@@ -18,7 +18,7 @@ test_that("a bad argument is named", {
     model = "binomial", model = c("poisson", "gaussian"), prior = 1, alpha = 0,
     beta = NA, beta = "1", search = "A4", effort = -1, runs = 1.5, runs = TRUE, max_clusters = 0,
     n_clusters = c(9, 1), init = "best", init = list(1), absent = "none", seed = -1, seed = 2^53,
-    seed = sum, threads = 0, executor = "dask", progress = "yes"
+    runs = factor(5), seed = sum, threads = 0, executor = "dask", progress = "yes"
   )
   for (i in seq_along(bad)) {
     expect_refusal(do.call(lbm_fit, c(list(diag(3)), bad[i])), names(bad)[i])

@@ -46,6 +46,11 @@ test_that("a data frame's columns must be of one kind", {
   expect_identical(lbm_fit(data.frame(a = c("x", "y"), b = NA), seed = 1)$categories, c("x", "y"))
 })
 
+test_that("an option may be a factor, and a name NA", {
+  y <- matrix(1, dimnames = list("a", NA))
+  expect_identical(lbm_fit(y, factor("poisson"), seed = 1)$model, "poisson")
+})
+
 test_that("what is not a matrix is refused", {
   expect_refusal(lbm_fit(1:3), "must be a matrix")
   expect_refusal(lbm_fit(NULL), "not NULL")
