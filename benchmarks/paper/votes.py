@@ -19,7 +19,7 @@ _OPTIONS = {"model": "bernoulli", "max_clusters": (20, 16)}
 
 
 def _matrices(fits: dict[str, coblock.Fit]) -> Figure:
-    figure = new_figure(10, 5)
+    figure = new_figure(10, 7)
     for ax, (search, fit) in zip(figure.subplots(1, len(fits)), fits.items(), strict=True):
         fit.plot("matrix", ax)
         ax.set_title(f"{search}: {fit.n_clusters[0]} x {fit.n_clusters[1]}\nICL {fit.icl:,.2f}")
