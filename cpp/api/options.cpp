@@ -34,7 +34,7 @@ void read_start(const Field& init, const Problem& problem, SearchOptions& option
       check_cluster_limit(options.start_labels.count[side], side, "init has");
     }
   } else if (!init.is_null()) {
-    const std::string name = init.holds_text() ? init.texts().front() : "";
+    const std::string name = init.holds_text() ? init.text() : "";
     if (name != "auto" && name != "random" && name != "spectral") {
       init.refuse("'random', 'spectral', a fit, or row and column labels");
     }

@@ -1,0 +1,38 @@
+# The engine's tests. run.sh configures and runs them.
+cmake_minimum_required(VERSION 3.18)
+project(coblock_engine_tests LANGUAGES CXX)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_subdirectory(../../cpp engine)
+
+# Reading the standard headers once per file would take most of the time, so each directory is
+# compiled as one unit. The kernels are left apart: each sets its own instruction set.
+set_target_properties(coblock_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+get_target_property(engine_sources coblock_engine SOURCES)
+list(FILTER engine_sources EXCLUDE REGEX "/kernel/[^/]*$|/core/math.cpp$")
+foreach(source IN LISTS engine_sources)
+  string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" directory "${source}")
+  set_source_files_properties("${source}" TARGET_DIRECTORY coblock_engine
+                              PROPERTIES UNITY_GROUP "${directory}")
+endforeach()
+
+# Only the engine is optimised: the tests take longer to compile than to run.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(support STATIC ${support_sources})
+target_include_directories(support PUBLIC .)
+target_link_libraries(support PUBLIC coblock_engine)
+target_compile_options(support PUBLIC -Wall -Wextra -O0)
+
+add_executable(fingerprint fingerprint.cpp)
+target_link_libraries(fingerprint PRIVATE support)
+
+find_package(doctest QUIET)
+if(NOT doctest_FOUND)
+  message(FATAL_ERROR "These tests need doctest: apt install doctest-dev, or brew install doctest")
+endif()
+file(GLOB test_sources CONFIGURE_DEPENDS test_*.cpp)
+add_executable(engine_tests main.cpp ${test_sources})
+target_link_libraries(engine_tests PRIVATE support doctest::doctest)
+target_compile_definitions(engine_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_target_properties(support engine_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,22 @@
+// Prints a hash of every command's result, which run.sh compares between builds and processors.
+#include "support/tour.hpp"
+
+#include <cstdio>
+
+using namespace coblock;
+using namespace coblock::test;
+
+int main() {
+  std::fprintf(stderr, "%s\n", run("version", record({}))["instruction_set"].text.c_str());
+  std::vector<Case> cases;
+  for (int seed = 0; seed < 20; ++seed) cases.push_back(random_case(seed, {50, 30}));
+  // Large enough for blocks that lie beyond the tables.
+  for (const std::string& model : kModels)
+    cases.push_back(planted_case(model, {700, 400}, {2, 1}, 1, 0.02));
+  for (int i = 0; i < length(cases); ++i) {
+    for (const Stop& stop : tour(cases[i])) {
+      const auto hash = static_cast<unsigned long long>(hash_of(run(stop.command, stop.arguments)));
+      std::printf("%d %s %s %016llx\n", i, cases[i].model.c_str(), stop.command.c_str(), hash);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+#!/usr/bin/env bash
+# Builds and runs the engine's tests. Further arguments go to doctest, such as -tc='*hierarchy*'.
+#
+#   test      the tests, and the same bits on every instruction set that this processor has
+#   sanitize  the tests under AddressSanitizer and UBSan
+#   tsan      the tests under ThreadSanitizer
+#   builds    the same bits from gcc and clang, at -O0 and at -O3 -march=native
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
+
+# build NAME COMPILER FLAGS TARGET...
+build() {
+  local name=$1 compiler=$2 flags=$3 options=()
+  shift 3
+  if command -v ninja > /dev/null; then options+=(-G Ninja); fi
+  if command -v ccache > /dev/null; then options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
+  mkdir -p build/engine
+  if ! {
+    cmake -S tests/engine -B "build/engine/$name" -DCOBLOCK_WERROR=ON \
+      -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" ${options[@]+"${options[@]}"} &&
+      cmake --build "build/engine/$name" --target "$@"
+  } > "build/engine/$name.log" 2>&1; then
+    cat "build/engine/$name.log" >&2
+    exit 1
+  fi
+}
+
+# same_bits NAME...: every build, on every instruction set, prints the same fingerprints.
+same_bits() {
+  local name isa first=""
+  for name in "$@"; do
+    for isa in scalar avx2 avx512; do
+      printf '%s, ' "$name" >&2
+      COBLOCK_ISA=$isa "build/engine/$name/fingerprint" > "build/engine/$name/$isa.txt"
+      first=${first:-build/engine/$name/$isa.txt}
+      diff "$first" "build/engine/$name/$isa.txt"
+    done
+  done
+  echo "All give the same bits."
+}
+
+mode=${1:-test}
+shift || true
+compiler=${CXX:-c++}
+case $mode in
+  test)
+    build test "$compiler" "-O2" engine_tests fingerprint
+    build/engine/test/engine_tests "$@"
+    if [ $# -eq 0 ]; then same_bits test; fi
+    ;;
+  sanitize)
+    checks=address,undefined,float-cast-overflow
+    build sanitize "$compiler" \
+      "-Og -g1 -fsanitize=$checks -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" engine_tests
+    UBSAN_OPTIONS=print_stacktrace=1 build/engine/sanitize/engine_tests "$@"
+    ;;
+  tsan)
+    build tsan "$compiler" "-O1 -g1 -fsanitize=thread" engine_tests
+    TSAN_OPTIONS=halt_on_error=1 build/engine/tsan/engine_tests "$@"
+    ;;
+  builds)
+    for compiler in g++ clang++; do
+      build "$compiler-O0" "$compiler" "-O0" fingerprint
+      build "$compiler-native" "$compiler" "-O3 -march=native" fingerprint
+    done
+    same_bits g++-O0 g++-native clang++-O0 clang++-native
+    ;;
+  *)
+    echo "usage: $0 test | sanitize | tsan | builds" >&2
+    exit 2
+    ;;
+esac

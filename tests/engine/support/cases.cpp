@@ -1,0 +1,125 @@
+#include "support/cases.hpp"
+
+#include "api/data_record.hpp"
+#include "api/fit_record.hpp"
+#include "api/options.hpp"
+#include "core/random.hpp"
+
+namespace coblock::test {
+namespace {
+
+std::vector<std::string> prior_keys(const std::string& model) {
+  if (model == "bernoulli") return {"eta"};
+  if (model == "categorical") return {"zeta"};
+  if (model == "gaussian") return {"xi", "kappa", "gamma", "delta"};
+  return {"delta", "gamma"};
+}
+
+double pick(const std::vector<double>& choices, Random& random) {
+  return choices[random.below(length(choices))];
+}
+
+}  // namespace
+
+std::vector<double> Case::categories() const {
+  std::vector<double> values;
+  for (const double cell : cells) {
+    if (!std::isnan(cell) && !std::count(values.begin(), values.end(), cell))
+      values.push_back(cell);
+  }
+  std::sort(values.begin(), values.end());
+  return values;
+}
+
+Value Case::input() const {
+  return record({{"shape", pair_of(shape[kRows], shape[kCols])},
+                 {"layout", "rows"},
+                 {"values", cells},
+                 {"model", model}});
+}
+
+Value Case::arguments() const {
+  return record({{"data", run("prepare", input())},
+                 {"prior", record({prior.begin(), prior.end()})},
+                 {"alpha", alpha},
+                 {"beta", beta},
+                 {"seed", 1}});
+}
+
+Problem Case::problem() const {
+  Monitor monitor;
+  Workers workers(1, monitor);
+  return Problem(read_data({run("prepare", input()), "data"}, workers), prior, alpha, beta);
+}
+
+Case from_simulation(const std::string& model, const Value& drawn) {
+  const std::vector<int> shape = ints(drawn["shape"]), start = ints(drawn["indptr"]);
+  const Ties ties{{}, drawn["indices"].integers, drawn["values"].numbers};
+  Case example{
+      model, {shape[kRows], shape[kCols]}, std::vector<double>(shape[kRows] * shape[kCols])};
+  for (int row = 0; row < shape[kRows]; ++row) {
+    for (int tie = start[row]; tie < start[row + 1]; ++tie) {
+      example.cells[row * shape[kCols] + ties.index[tie]] = ties.value_at(tie);
+    }
+  }
+  return example;
+}
+
+Case planted_case(const std::string& model, std::array<int, 2> shape, std::array<int, 2> clusters,
+                  int seed, double missing) {
+  const Value design = record({{"shape", pair_of(shape[kRows], shape[kCols])},
+                               {"n_clusters", pair_of(clusters[kRows], clusters[kCols])},
+                               {"model", model},
+                               {"missing", model == "dcpoisson" ? 0 : missing},
+                               {"seed", seed}});
+  return from_simulation(model, run("simulate", design));
+}
+
+Case random_case(int seed, std::array<int, 2> largest_shape) {
+  Random random(seed, 1);
+  std::array<int, 2> shape{}, clusters{};
+  for (const int side : {kRows, kCols}) {
+    shape[side] =
+        1 + std::max(random.below(largest_shape[side]), random.below(largest_shape[side]));
+    clusters[side] = std::min(shape[side], 2 + random.below(3));
+  }
+  const std::string& model = kModels[seed % length(kModels)];
+  Case example = planted_case(model, shape, clusters, seed, pick({0, 0, 0.1, 0.7}, random));
+  const double zeros = pick({0, 0, 0.7}, random);
+  const double scale = model == "bernoulli" ? 1 : pick({1, 1, 1, 40}, random);
+  const double shift = model == "categorical" ? pick({0, -1, 1}, random) : 0;
+  for (double& cell : example.cells) {
+    if (!std::isnan(cell)) cell = random.uniform() < zeros ? 0 : (cell + shift) * scale;
+  }
+  if (std::isnan(example.cells[0])) example.cells[0] = 1;
+  const std::vector<double> weights{0.05, 0.5, 1, 1, 3.7};
+  for (const std::string& key : prior_keys(model))
+    example.prior.emplace_back(key, pick(weights, random));
+  example.alpha = pick(weights, random);
+  example.beta = pick(weights, random);
+  return example;
+}
+
+Partition random_partition(std::array<int, 2> shape, int most_clusters, int seed) {
+  Random random(seed, 2);
+  Labelling labels;
+  for (const int side : {kRows, kCols}) {
+    const int clusters = 1 + random.below(most_clusters);
+    for (int node = 0; node < shape[side]; ++node) labels[side].push_back(random.below(clusters));
+  }
+  return canonical(labels);
+}
+
+Labelling labels_of(const Value& fit) { return {ints(fit["row_labels"]), ints(fit["col_labels"])}; }
+
+Value fitted_at(const Case& example, const Partition& partition) {
+  Monitor monitor;
+  Workers workers(1, monitor);
+  const Problem problem = example.problem();
+  const double icl = problem.icl(partition, workers);
+  const Run result{partition, icl, {{icl, partition.count}}};
+  return record({{"data", run("prepare", example.input())},
+                 {"fit", fit_record(problem, result, {icl}, 1, options_record({}))}});
+}
+
+}  // namespace coblock::test

@@ -1,0 +1,57 @@
+#include "support/tour.hpp"
+
+namespace coblock::test {
+
+std::vector<Stop> tour(const Case& example) {
+  const Value base = with(example.arguments(), {{"effort", 0.2}, {"runs", 1}});
+  const Value& data = base["data"];
+  const Value paper = with(base, {{"search", "A3"}, {"runs", 2}, {"prune_after", 1}});
+  const Value fit = run("fit", paper,
+                        {{"n_clusters", pair_of(std::min(example.shape[kRows], 11),
+                                                std::min(example.shape[kCols], 9))}});
+  const Value fitted = record({{"data", data}, {"fit", fit}});
+  const Value tree = with(fitted, {{"hierarchy", run("hierarchy", fitted)}});
+  const Value labels =
+      record({{"row_labels", fit["row_labels"]}, {"col_labels", fit["col_labels"]}});
+  const Value corner = std::vector<int>{0, 0, 0};
+  const std::vector<Value> runs{run("fit_task", paper, {{"task", 0}}),
+                                run("fit_task", paper, {{"task", 1}})};
+  const Value sparse = record({{"shape", data["shape"]},
+                               {"layout", "csr"},
+                               {"indptr", data["indptr"]},
+                               {"indices", data["indices"]},
+                               {"values", data["values"]},
+                               {"absent", data["background"]},
+                               {"model", example.model}});
+  return {
+      {"prepare", example.input()},
+      {"prepare", sparse},
+      {"prepare", with(example.input(), {{"like", data}})},
+      {"edges", record({{"shape", pair_of(2, 2)},
+                        {"rows", corner},
+                        {"cols", std::vector<int>{1, 0, 1}},
+                        {"values", std::vector<double>{0.1, 2, 0.7}},
+                        {"repeats", "mean"}})},
+      {"rank_ids", record({{"ids", std::vector<std::string>{"b", "a"}}})},
+      {"nmi", record({{"a", fit["row_labels"]}, {"b", sequence(example.shape[kRows])}})},
+      {"simulate", record({{"shape", pair_of(12, 9)}, {"model", example.model}, {"seed", 5}})},
+      {"icl", with(base, {{"row_labels", fit["row_labels"]}, {"col_labels", fit["col_labels"]}})},
+      {"fit", base},
+      {"fit", paper},
+      {"fit", with(base, {{"search", "A0"}, {"init", labels}, {"max_clusters", pair_of(5, 4)}})},
+      {"fit", with(base, {{"search", "A1"}, {"init", "spectral"}})},
+      {"collect_fit", with(paper, {{"results", runs}})},
+      {"sample", with(base, {{"iterations", 12}, {"burn_in", 2}, {"init", labels}})},
+      {"check_fit", fitted},
+      {"hierarchy", fitted},
+      {"cut", with(tree, {{"n_clusters", pair_of(1, kMissing)}})},
+      {"picture", with(tree, {{"size", 7}})},
+      {"blocks", with(fitted, {{"level", 0.9}})},
+      {"probabilities", with(fitted, {{"side", kCols}})},
+      {"predict", with(fitted, {{"side", kRows}, {"new", data}})},
+      {"expected", with(fitted, {{"rows", corner}, {"cols", corner}})},
+      {"summary", fitted},
+  };
+}
+
+}  // namespace coblock::test

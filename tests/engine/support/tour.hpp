@@ -1,0 +1,15 @@
+// Every command once, for the tests that apply to all of them.
+#pragma once
+#include "support/cases.hpp"
+
+namespace coblock::test {
+
+struct Stop {
+  std::string command;
+  Value arguments;
+};
+
+// The calls of a whole analysis of this case, each with valid arguments.
+std::vector<Stop> tour(const Case& example);
+
+}  // namespace coblock::test

@@ -1,0 +1,106 @@
+#include "support/tour.hpp"
+#include "core/random.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+
+namespace coblock::test {
+namespace {
+
+// Numbers that are valid for some argument are small, so that no call takes long.
+double odd_number(Random& random) {
+  const double numbers[] = {0,      1,       -1,     2,    3,     0.5,    17,        1e-15,
+                            1e-300, -0x1p31, 0x1p31, 1e15, 1e149, -1e300, kInfinity, kMissing};
+  return numbers[random.below(std::size(numbers))];
+}
+
+template <class T>
+std::vector<T> damaged_items(std::vector<T> items, const T& odd, Random& random) {
+  const int how = items.empty() ? 0 : random.below(6);
+  if (how == 0) items.push_back(odd);
+  if (how == 1) items.resize(random.below(length(items)));
+  if (how == 2) std::swap(items.front(), items[random.below(length(items))]);
+  if (how > 2) items[random.below(length(items))] = odd;
+  return items;
+}
+
+Value damaged(Value value, Random& random) {
+  if (!value.items.empty() && random.below(30) > 0) {
+    Value& item = value.items[random.below(length(value.items))];
+    item = damaged(item, random);
+    return value;
+  }
+  const int integers[] = {
+      0, 1, -1, 2, 5, 300, std::numeric_limits<int>::min(), std::numeric_limits<int>::max()};
+  const char* const texts[] = {"",         "zero",      "missing", "categorical",
+                               "gaussian", "dcpoisson", "csc",     "\xff"};
+  const int integer = integers[random.below(std::size(integers))];
+  const char* const text = texts[random.below(std::size(texts))];
+  const double number = odd_number(random);
+  if (random.below(5) > 0) {
+    if (value.kind == Value::Kind::kIntegers) return damaged_items(ints(value), integer, random);
+    if (value.kind == Value::Kind::kNumbers) return damaged_items(doubles(value), number, random);
+    return value.kind == Value::Kind::kText ? Value(text) : Value(number);
+  }
+  const Value others[] = {{},
+                          true,
+                          number,
+                          text,
+                          Value::record(),
+                          std::vector<Value>{},
+                          std::vector<Value>{text, number},
+                          std::vector<std::string>{},
+                          std::vector<std::string>{"a", text},
+                          pair_of(number, 1)};
+  return others[random.below(std::size(others))];
+}
+
+// COBLOCK_FUZZ_ROUNDS makes this a longer search for crashes, best run under the sanitizers.
+TEST_CASE("damaged arguments give a result or an InputError, and nothing else") {
+  const char* const setting = std::getenv("COBLOCK_FUZZ_ROUNDS");
+  int calls = 0, refused = 0;
+  for (int seed = 0; seed < (setting ? std::atoi(setting) : 10); ++seed) {
+    Random random(seed);
+    for (const Stop& stop : tour(random_case(seed, {7, 6}))) {
+      for (int attempt = 0; attempt < 30; ++attempt, ++calls) {
+        INFO(stop.command, ", seed ", seed, ", attempt ", attempt);
+        Value arguments = damaged(stop.arguments, random);
+        if (attempt % 4 == 0) arguments = damaged(arguments, random);
+        if (arguments.kind != Value::Kind::kRecord) continue;
+        CHECK_NOTHROW(refused += !error_of(stop.command, arguments).empty());
+      }
+    }
+  }
+  // Both outcomes are common, or the test would reach little of the engine.
+  CHECK(refused > calls / 4);
+  CHECK(refused < calls * 9 / 10);
+}
+
+bool all_finite(const Value& value) {
+  const auto finite = [](double x) { return std::isfinite(x); };
+  return finite(value.number) && std::all_of(value.numbers.begin(), value.numbers.end(), finite) &&
+         std::all_of(value.items.begin(), value.items.end(), all_finite);
+}
+
+TEST_CASE("the most extreme priors and cells that are allowed give finite results") {
+  for (int seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Case example = random_case(seed, {9, 8});
+    const auto extreme = [&](double least, double most) { return random.below(2) ? least : most; };
+    for (auto& [key, value] : example.prior) value = random.below(3) ? extreme(1e-15, 1e9) : value;
+    example.alpha = extreme(1e-15, 1e9);
+    const double scale = example.model == "bernoulli" ? 1 : extreme(1, 1e9);
+    for (double& cell : example.cells) cell *= scale;
+    for (const Stop& stop : tour(example)) {
+      CAPTURE(stop.command);
+      const bool has_gaps =
+          stop.command == "prepare" || stop.command == "picture" || stop.command == "sample";
+      CHECK((all_finite(run(stop.command, stop.arguments)) || has_gaps));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace coblock::test
