@@ -23,6 +23,9 @@ lbm_simulate <- function(shape, n_clusters = NULL, model = "bernoulli", means = 
   if (!is.null(means) && !(is.array(means) && is.numeric(means))) {
     refuse("means must be a numeric matrix or array, not ", describe(means))
   }
+  if (!sparse && is.numeric(shape) && isTRUE(prod(shape) > .Machine$integer.max)) {
+    refuse("shape is too large for a dense matrix; pass sparse = TRUE")
+  }
   seed <- as_seed(seed)
   drawn <- unmarked(call_engine("simulate", list(
     shape = shape, n_clusters = as_numbers(n_clusters), model = model,

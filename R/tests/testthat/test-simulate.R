@@ -18,4 +18,5 @@ test_that("sparse and dense draws agree", {
   expect_s4_class(sparse$y, "dgCMatrix")
   expect_identical(as.matrix(sparse$y), dense$y)
   expect_equal(mean(is.na(dense$y)), 0.2, tolerance = 0.15)
+  expect_refusal(lbm_simulate(c(1e5, 1e5), means = rbind(1e-7)), "sparse = TRUE")
 })

@@ -102,10 +102,10 @@ def _start() -> tuple[Any, Any]:
 
             if not r.embedded.isready():
                 r.initr()
+            helpers = r.baseenv["new.env"](parent=r.baseenv)
     except Exception as error:  # cffi, ctypes and rpy2 each have their own kinds
         raise _setup.rpy2_trouble(error) from error
     code = (resources.files("coblock.r") / "bridge.R").read_text(encoding="utf-8")
-    helpers = r.baseenv["new.env"](parent=r.baseenv)
     r.baseenv["eval"](r.baseenv["str2expression"](code), helpers)
     return r, helpers
 
