@@ -21,6 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     request = parse(sys.argv[1:] if argv is None else argv)
     try:
         with warnings.catch_warnings():
+            warnings.simplefilter("default", RuntimeWarning)  # chains that disagree
             warnings.showwarning = lambda message, *_, **__: console.warn(str(message))
             status = getattr(commands, request.command)(request)
         sys.stdout.flush()

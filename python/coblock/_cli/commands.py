@@ -70,8 +70,8 @@ def _read(request: Request) -> coblock.Table:
 @contextmanager
 def _arguments(request: Request) -> Iterator[dict[str, Any]]:
     """The arguments, with the objects that a path or an address stands for."""
-    arguments = ({"progress": False} if request.quiet else {}) | request.fitting
-    if (start := arguments.get("init")) not in (None, "auto", "random", "spectral"):
+    arguments: dict[str, Any] = ({"progress": False} if request.quiet else {}) | request.fitting
+    if (start := arguments.get("init", "auto")) not in ("auto", "random", "spectral"):
         if not os.path.exists(start):
             raise ValueError(f"--init must be random, spectral or a saved fit, not {start!r}")
         arguments["init"] = coblock.load(start)

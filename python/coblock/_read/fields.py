@@ -49,7 +49,7 @@ class Records:
     def keep(self, wanted: NDArray[np.bool_]) -> Records:
         if wanted.all():
             return self
-        cells = self.cells.filter(np.repeat(wanted, self.widths))
+        cells = self.cells.filter(pa.array(np.repeat(wanted, self.widths)))
         return Records(cells, self.widths[wanted], self.lines[wanted])
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:

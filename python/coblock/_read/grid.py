@@ -63,7 +63,7 @@ class Grid:
         return self.columns(sorted(set(range(self.width)) - set(unwanted)))
 
     def rows(self, wanted: NDArray[np.bool_]) -> Grid:
-        cells = self.cells.filter(np.repeat(wanted, self.width))
+        cells = self.cells.filter(pa.array(np.repeat(wanted, self.width)))
         return replace(self, cells=cells, lines=self.lines[wanted])
 
     @cached_property

@@ -120,9 +120,9 @@ def _two_texts_are_edges(grid: Grid, a: int, b: int, rest: list[int], unique: bo
         return len(rest) == 1 or not (unique or logical)
     if unique or all((set(grid.sample[at]) - {""}) & seconds for at in texts):
         return False  # row names, or columns that share their categories
-    if distinct_share(grid, a, b) > 0.8 and len(firsts) < 0.9 * grid.height:
-        if len(rest) == 1 or len(texts) < len(rest) or grid.height >= 50:
-            return True
+    like_ids = distinct_share(grid, a, b) > 0.8 and len(firsts) < 0.9 * grid.height
+    if like_ids and (len(rest) == 1 or len(texts) < len(rest) or grid.height >= 50):
+        return True
     if len(rest) > 1 and len(texts) == len(rest):
         return False
     raise _ambiguous(grid, "columns of text")

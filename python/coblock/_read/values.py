@@ -154,7 +154,7 @@ def _categories(grid: Grid, kinds: NDArray[np.int8], options: Options, remarks: 
         cells = pc.if_else(pc.equal(cells, ""), "0", cells)
     else:
         present &= kinds != _EMPTY
-    cells = cells.filter(present)
+    cells = cells.filter(pa.array(present))
     for chunk in cells.chunks:
         found.update(pc.unique(chunk).to_pylist())
         if len(found) > limits.MAX_CATEGORIES:

@@ -24,10 +24,11 @@ _TO = {"target", "dst", "dest", "destination", "to", "col", "cols", "column", "j
 # fmt: off
 _NODE_NOUNS = {
     "user", "item", "movie", "film", "product", "customer", "doc", "document", "term", "word",
-    "plant", "pollinator", "visitor", "host", "parasite", "site", "species", "sample", "gene", "otu",
+    "plant", "pollinator", "visitor", "host", "parasite", "site", "species", "sample", "gene",
     "taxon", "author", "paper", "actor", "member", "person", "event", "group", "song", "artist",
     "book", "tag", "node", "name", "subject", "respondent", "student", "patient", "cell", "insect",
     "animal", "predator", "prey", "country", "company", "firm", "director", "drug", "page",
+    "otu",
 }
 _VALUE_NOUNS = {
     "value", "val", "weight", "count", "n", "freq", "frequency", "rating", "score", "visit",

@@ -55,7 +55,8 @@ def _page(title: str, opening: str, sections: dict[str, str]) -> str:
     )
     # Names are escaped. Beyond that, the browser may run this one script and fetch nothing.
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
+    policy += f"script-src 'sha256-{digest}'"
     links = "".join(f'<a href="#{name.lower()}">{name}</a>' for name in sections)
     body = "\n".join(
         f'<section id="{name.lower()}"><h2>{name}</h2>\n{content}\n</section>'

@@ -74,7 +74,7 @@ def _levels(fit: Fit) -> list[tuple[int, int, float]]:
 def _png(pixels: np.ndarray, scale: Scale) -> str:
     colours = scale.arguments["cmap"](scale.norm(np.ma.masked_invalid(pixels)), bytes=True)
     content = io.BytesIO()
-    imsave(content, colours, format="png", origin="upper", metadata={"Software": None})
+    imsave(content, colours, format="png", origin="upper", metadata={"Software": "coblock"})
     return f"data:image/png;base64,{base64.b64encode(content.getvalue()).decode()}"
 
 

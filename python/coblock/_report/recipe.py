@@ -66,9 +66,14 @@ def _was_cut(fit: Fit) -> bool:
 
 def _arguments(fit: Fit, posterior: Posterior | None, function: str) -> dict[str, Any]:
     options = fit.options if function == "fit" else posterior.options if posterior else {}
-    given = {"model": fit.model, "prior": fit.prior, "alpha": fit.alpha, "beta": fit.beta}
+    given: dict[str, Any] = {
+        "model": fit.model,
+        "prior": fit.prior,
+        "alpha": fit.alpha,
+        "beta": fit.beta,
+    }
     given |= options | {"absent": fit._data["absent"], "seed": fit.seed}
-    start = given.get("init")
+    start: Any = given.get("init")
     given["init"] = {"labels": Ellipsis, "auto": None}.get(start, start)
     defaults = inspect.signature(getattr(coblock, function)).parameters
     return {

@@ -12,7 +12,8 @@ from coblock._summary import counted, short_name
 if TYPE_CHECKING:
     from coblock import Fit
 
-_TYPICAL = 3
+_TYPICAL = 4
+_TYPICAL_LETTERS = 42
 
 
 @dataclass(frozen=True)
@@ -51,4 +52,6 @@ class Side:
     def typical(self, cluster: int) -> str:
         members = self.members[cluster]
         names = [short_name(self.name(node)) for node in members[:_TYPICAL]]
-        return ", ".join(names + ["..."] * (len(members) > _TYPICAL))
+        while len(", ".join(names)) > _TYPICAL_LETTERS:
+            names.pop()
+        return ", ".join(names + ["..."] * (len(members) > len(names)))
