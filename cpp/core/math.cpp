@@ -26,9 +26,12 @@ double exp(double x) {
 
 double log_rise(double x, double step) {
   if (step == 0) return 0;
-  double below = 0;
-  for (; x < scalar::kStirlingFrom; x += 1) below += log(x) - log(x + step);
-  return below + scalar::stirling_rise(x, step);
+  double logs = 0, product = 1;
+  for (; x < scalar::kStirlingFrom; x += 1) {
+    if (product < 1e-100) logs += log(std::exchange(product, 1));
+    product *= x / (x + step);
+  }
+  return (logs + log(product)) + scalar::stirling_rise(x, step);
 }
 
 double lgamma(double x) {

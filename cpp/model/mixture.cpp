@@ -12,7 +12,7 @@ void Mixture::reset(const Profiles& profiles, const Labels& labels) {
 }
 
 void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
-                    CountScore count_score) {
+                    CountScore count_score, Workers* /*workers*/) {
   profiles_ = &profiles;
   link_ = &profiles.problem().link();
   count_score_ = std::move(count_score);
@@ -215,6 +215,12 @@ void Mixture::merge(int kept, int absorbed) {
   copy_to_table(kept);
   copy_to_table(absorbed);
   recount();
+}
+
+double icl_of(const Mixture& mixture, const Partition& partition) {
+  const Problem& problem = mixture.profiles().problem();
+  const int opposite = 1 - mixture.profiles().side();
+  return mixture.score() + problem.side_score(partition, opposite) + problem.link().constant;
 }
 
 }  // namespace coblock

@@ -27,7 +27,7 @@ class Mixture {
   // their position in `nodes`. Labels may have gaps or be kUnseated. Keeps its memory between
   // calls.
   void reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
-             CountScore count_score);
+             CountScore count_score, Workers* workers = nullptr);
 
   // All nodes, under the ICL's own count score.
   void reset(const Profiles& profiles, const Labels& labels);
@@ -94,5 +94,8 @@ class Mixture {
   // place a node.
   std::vector<double> strips_, table_, cache_;
 };
+
+// The ICL of a partition, from a mixture of all nodes of one of its sides.
+double icl_of(const Mixture& mixture, const Partition& partition);
 
 }  // namespace coblock

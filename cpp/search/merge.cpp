@@ -63,14 +63,14 @@ class Partners {
 
 }  // namespace
 
-int merge_clusters(Mixture& mixture, double least_gain, Workers& workers, int most) {
+int merge_clusters(Mixture& mixture, Workers& workers, const std::function<bool(double)>& wanted) {
   if (mixture.close_gain() == -kInfinity) return 0;
   Partners partners(mixture, workers);
   int merges = 0;
-  for (; mixture.occupied() > 1; ++merges) {
+  for (; mixture.close_gain() > -kInfinity; ++merges) {
     workers.checkpoint();
     const auto pair = partners.best();
-    if (mixture.occupied() <= most && !(pair.gain + mixture.close_gain() > least_gain)) break;
+    if (!wanted(pair.gain + mixture.close_gain())) break;
     mixture.merge(pair.kept, pair.absorbed);
     partners.after_merge(pair);
   }

@@ -3,9 +3,7 @@
 
 namespace coblock {
 
-// Makes the best merge while it gains more than `least_gain`, or while there are more than `most`
-// clusters. Returns the number of merges.
-int merge_clusters(Mixture& mixture, double least_gain, Workers& workers,
-                   int most = std::numeric_limits<int>::max());
+// Makes the best merge for as long as `wanted(its gain)`. Returns the number of merges.
+int merge_clusters(Mixture& mixture, Workers& workers, const std::function<bool(double)>& wanted);
 
 }  // namespace coblock

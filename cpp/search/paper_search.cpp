@@ -2,6 +2,7 @@
 
 #include "model/choice.hpp"
 #include "search/merge.hpp"
+#include "search/start.hpp"
 
 namespace coblock {
 namespace {
@@ -62,14 +63,14 @@ class Exclusions {
 
 class PaperSearch {
  public:
-  PaperSearch(const Problem& problem, const SearchOptions& options, Partition start, Random& random,
+  PaperSearch(const Problem& problem, const SearchOptions& options, Random& random,
               Workers& workers)
       : problem_(problem),
         options_(options),
         random_(random),
         workers_(workers),
         limits_(limits_of(problem, options)) {
-    run_.partition = std::move(start);
+    run_.partition = starting_partition(problem, options, random, workers);
   }
 
   Run climb() {
@@ -136,15 +137,15 @@ class PaperSearch {
 
   int merge(int side) {
     turn_to(side);
-    const int merges = merge_clusters(mixture_, problem_.tolerance(), workers_);
+    const int merges = merge_clusters(mixture_, workers_,
+                                      [&](double gain) { return gain > problem_.tolerance(); });
     run_.partition.set(side, mixture_.labels());
     return merges;
   }
 
   // After the columns' turn. Returns whether the ICL has risen.
   bool record() {
-    const double icl =
-        mixture_.score() + problem_.side_score(run_.partition, kRows) + problem_.link().constant;
+    const double icl = icl_of(mixture_, run_.partition);
     if (!run_.trace.empty() && icl <= run_.trace.back().icl) return false;
     run_.trace.push_back({icl, run_.partition.count});
     return true;
@@ -164,9 +165,9 @@ class PaperSearch {
 
 }  // namespace
 
-Run paper_search(const Problem& problem, const SearchOptions& options, Partition start,
-                 Random& random, Workers& workers) {
-  return PaperSearch(problem, options, std::move(start), random, workers).climb();
+Run paper_search(const Problem& problem, const SearchOptions& options, Random& random,
+                 Workers& workers) {
+  return PaperSearch(problem, options, random, workers).climb();
 }
 
 }  // namespace coblock

@@ -5,9 +5,8 @@
 
 namespace coblock {
 
-// Climbs from `start`, which is within the limits, until no move and no merge gains. Leaves the
-// run's `icl` to the caller.
-Run paper_search(const Problem& problem, const SearchOptions& options, Partition start,
-                 Random& random, Workers& workers);
+// Climbs until no move and no merge gains. Leaves the run's `icl` to the caller.
+Run paper_search(const Problem& problem, const SearchOptions& options, Random& random,
+                 Workers& workers);
 
 }  // namespace coblock

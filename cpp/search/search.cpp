@@ -1,14 +1,14 @@
 #include "search/search.hpp"
 
+#include "search/auto_search.hpp"
 #include "search/paper_search.hpp"
-#include "search/start.hpp"
 
 namespace coblock {
 
 Run search(const Problem& problem, const SearchOptions& options, int run_number, Workers& workers) {
   Random random(options.seed, run_number);
-  Run run = paper_search(problem, options, starting_partition(problem, options, random, workers),
-                         random, workers);
+  const auto method = options.method == SearchOptions::Method::kAuto ? auto_search : paper_search;
+  Run run = method(problem, options, random, workers);
   run.partition = canonical(run.partition.labels);
   run.icl = problem.icl(run.partition, workers);
   // The steps were scored in another order of summation, so the last is the result but for

@@ -1,6 +1,7 @@
 #include "search/start.hpp"
 
 #include "search/merge.hpp"
+#include "search/spectral.hpp"
 
 namespace coblock {
 namespace {
@@ -32,7 +33,7 @@ void merge_down_to(Partition& partition, int side, int most, const Problem& prob
   profiles.build(problem, partition, side, workers);
   Mixture mixture;
   mixture.reset(profiles, partition.labels[side]);
-  merge_clusters(mixture, kInfinity, workers, most);
+  merge_clusters(mixture, workers, [&](double) { return mixture.occupied() > most; });
   partition.set(side, mixture.labels());
 }
 
@@ -49,10 +50,15 @@ Partition starting_partition(const Problem& problem, const SearchOptions& option
   Partition partition;
   if (options.start == SearchOptions::Start::kLabels) {
     partition = options.start_labels;
+  } else if (options.start == SearchOptions::Start::kSpectral) {
+    partition = one_block(problem.data().shape);
+    split_spectrally(problem, partition, count, random, workers);
   } else {
     for (const int side : {kRows, kCols}) {
-      Labels labels(problem.nodes(side));
-      for (int& label : labels) label = random.below(count[side]);
+      // Dealt like cards, since independent draws would leave clusters empty from the start.
+      Labels labels = sequence(problem.nodes(side));
+      for (int& label : labels) label %= count[side];
+      random.shuffle(labels);
       partition.set(side, std::move(labels));
     }
   }

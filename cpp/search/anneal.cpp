@@ -1,0 +1,38 @@
+#include "search/anneal.hpp"
+
+namespace coblock {
+namespace {
+
+// What the sweeps after a merge can win back, as the nodes that straddled the pair come to rest.
+// A merge that loses more destroys real structure.
+double recoverable_loss(const Climber& climber, int side) {
+  return 50 + 0.25 * length(climber.partition().labels[side]) / climber.count(side);
+}
+
+}  // namespace
+
+void anneal(Climber& climber, const Schedule& schedule) {
+  constexpr int kLastSweeps = 4;
+  const auto share_of = [&](int side, double share) {
+    return static_cast<int>(share * climber.count(side) + climber.random().uniform());
+  };
+  const double step = 1.0 / schedule.stages;
+  for (int stage = schedule.stages; stage > 0; --stage) {
+    const double left = stage * step;
+    for (const int side : {kRows, kCols}) {
+      climber.split(side, share_of(side, schedule.split_share * left));
+      climber.sweep(side, schedule.heat * left);
+    }
+    for (const int side : {kRows, kCols}) climber.sweep(side, schedule.heat * (left - step / 3));
+    for (const int side : {kRows, kCols}) {
+      const double temperature = schedule.heat * (left - step * 2 / 3);
+      climber.sweep(side, temperature);
+      const int forced = share_of(side, schedule.merge_share * (left - step));
+      const int merges = climber.merge(side, forced, recoverable_loss(climber, side));
+      if (merges > 0 && forced > 0) climber.sweep(side, temperature);
+    }
+  }
+  climber.descend(kLastSweeps);
+}
+
+}  // namespace coblock

@@ -1,0 +1,19 @@
+// One attempt to leave a local optimum.
+#pragma once
+#include "search/climber.hpp"
+
+namespace coblock {
+
+// The first three fall to zero over the stages.
+struct Schedule {
+  double heat;         // Raising it lets nodes wander further from their best cluster.
+  double split_share;  // of the clusters, split at each stage though that loses
+  double merge_share;  // of the clusters, merged at each stage if that loses little
+  int stages;
+};
+
+// Each stage splits clusters, lets the nodes of both sides adapt, and merges. The result is within
+// the limits and near a local optimum, which may be worse than the start.
+void anneal(Climber& climber, const Schedule& schedule);
+
+}  // namespace coblock

@@ -1,0 +1,185 @@
+#include "search/auto_search.hpp"
+
+#include "search/anneal.hpp"
+#include "search/budget.hpp"
+#include "search/start.hpp"
+
+namespace coblock {
+namespace {
+
+struct Candidate {
+  Partition partition;
+  double icl;
+};
+
+class AutoSearch {
+ public:
+  AutoSearch(const Problem& problem, const SearchOptions& options, Random& random, Workers& workers)
+      : problem_(problem),
+        options_(options),
+        random_(random),
+        workers_(workers),
+        limits_(limits_of(problem, options)),
+        climber_(problem, limits_, Random(random.next()), workers) {}
+
+  Run run() {
+    begin();
+    grow();
+    coarsen();
+    improve();
+    climber_.start_from(best_.partition);
+    climber_.settle();
+    report(1);
+    return {climber_.partition(), 0, std::move(trace_)};
+  }
+
+ private:
+  static constexpr int kParents = 3;
+  static constexpr double kGrowingShare = 0.4, kImprovingShare = 0.5;  // of the progress
+
+  // The start is the first to beat: the user's, or a single block.
+  void begin() {
+    if (options_.start == SearchOptions::Start::kAuto) {
+      climber_.start_from(one_block(problem_.data().shape));
+      if (limits_[kRows].least > 1 || limits_[kCols].least > 1) return;
+    } else {
+      climber_.start_from(starting_partition(problem_, options_, random_, workers_));
+    }
+    record({climber_.partition(), climber_.icl()});
+    if (options_.start != SearchOptions::Start::kLabels) return;
+    climber_.settle();
+    offer({climber_.partition(), climber_.icl()});
+  }
+
+  // How many clusters a spectral split of `count` aims at.
+  std::array<int, 2> wider(std::array<int, 2> count) const {
+    for (const int side : {kRows, kCols}) {
+      const int first = std::clamp(static_cast<int>(std::sqrt(problem_.nodes(side))), 8, 32);
+      count[side] = count[side] <= 2 ? first : count[side] + count[side] / 3 + 2;
+    }
+    return count;
+  }
+
+  // Overshoots, and merges back, for as long as that leaves clearly more clusters than before.
+  void grow() {
+    constexpr double kClearGrowth = 1.15, kMostlyKept = 0.8;
+    std::array<int, 2> aim = wider(climber_.partition().count);
+    for (bool growing = true; growing;) {
+      const std::array<int, 2> before = climber_.partition().count;
+      climber_.split_spectrally(aim);
+      // At temperature 1 a weak cluster outlives the sweeps that make it strong; at 0 the largest
+      // would swallow it.
+      for (const int side : {kRows, kCols}) climber_.sweep(side, 1);
+      for (const int side : {kRows, kCols}) {
+        climber_.sweep(side, 1);
+        climber_.split(side);
+      }
+      for (const int side : {kRows, kCols}) climber_.sweep(side, 0.8);
+      for (const int side : {kRows, kCols}) {
+        climber_.sweep(side, 0.4);
+        climber_.merge(side);
+      }
+      climber_.descend(1);
+      offer({climber_.partition(), climber_.icl()});
+      report(progress_ + (kGrowingShare - progress_) / 3);
+
+      growing = false;
+      const std::array<int, 2> next = wider(climber_.partition().count);
+      for (const int side : {kRows, kCols}) {
+        const int count = climber_.count(side);
+        growing |= count > kClearGrowth * before[side];
+        aim[side] = count >= kMostlyKept * aim[side] ? 2 * count : next[side];
+      }
+    }
+  }
+
+  // Two row clusters and two column clusters may gain only if both pairs merge.
+  void coarsen() {
+    for (int step = parents_[0].partition.count[kRows] / 32 + 1; step > 0;) {
+      const double before = parents_[0].icl;
+      climber_.start_from(parents_[0].partition);
+      if (climber_.merge(kRows, step) == 0 || climber_.merge(kCols) == 0) return;
+      offer({climber_.partition(), climber_.icl()});
+      if (!(parents_[0].icl > before)) step /= 2;
+    }
+  }
+
+  void improve() {
+    for (double done = 0;;) {
+      const Budget budget = budget_for(problem_, parents_[0].partition.count, options_.effort);
+      if (done + 0.5 > budget.attempts) return;
+      std::vector<Candidate> results(budget.at_once);
+      const std::uint64_t seed = random_.next();
+      if (done == 0 && budget.at_once == 1) {
+        results[0] = first_attempt(budget.stages);
+      } else {
+        workers_.for_each(budget.at_once, [&](int task) {
+          results[task] = random_attempt(budget.stages, Random(seed, task));
+        });
+      }
+      for (Candidate& result : results) offer(std::move(result));
+      done += budget.at_once;
+      report(kGrowingShare + kImprovingShare * std::min(1.0, done / budget.attempts));
+    }
+  }
+
+  // It may be the only one, so it takes the middle course.
+  Candidate first_attempt(int stages) {
+    climber_.start_from(parents_[0].partition);
+    anneal(climber_, {1.2, 0.3, 0.25, stages});
+    return {climber_.partition(), climber_.icl()};
+  }
+
+  // No one schedule suits all data: heat that frees the clusters of one matrix melts another's.
+  Candidate random_attempt(int stages, Random random) const {
+    Climber climber(problem_, limits_, Random(random.next()), workers_);
+    const int one = random.below(length(parents_)), other = random.below(length(parents_));
+    climber.start_from(parents_[std::min(one, other)].partition);
+    const bool flat = climber.count(kRows) == 1 || climber.count(kCols) == 1;
+    if (flat || random.uniform() < 0.2) climber.split_spectrally(wider(climber.partition().count));
+    const double heat = 0.5 + random.uniform(), split_share = random.uniform();
+    const double merge_share = std::max(0.0, random.uniform() - 0.7);
+    anneal(climber, {heat, split_share, merge_share, stages});
+    return {climber.partition(), climber.icl()};
+  }
+
+  void record(const Candidate& candidate) {
+    if (!(candidate.icl > best_.icl + problem_.tolerance())) return;
+    best_ = candidate;
+    trace_.push_back({best_.icl, best_.partition.count});
+  }
+
+  void offer(Candidate candidate) {
+    record(candidate);
+    auto place = parents_.begin();
+    while (place != parents_.end() && place->icl > candidate.icl + problem_.tolerance()) ++place;
+    if (place != parents_.end() && place->icl >= candidate.icl - problem_.tolerance()) return;
+    parents_.insert(place, std::move(candidate));
+    if (length(parents_) > kParents) parents_.pop_back();
+  }
+
+  void report(double progress) {
+    if (progress > progress_) workers_.advance((progress - progress_) / options_.runs);
+    progress_ = std::max(progress_, progress);
+  }
+
+  const Problem& problem_;
+  const SearchOptions& options_;
+  Random& random_;
+  Workers& workers_;
+  const Limits limits_;
+  Climber climber_;
+  Candidate best_{{}, -kInfinity};
+  std::vector<Candidate> parents_;  // the best distinct ends of climbs, best first
+  std::vector<Step> trace_;
+  double progress_ = 0;
+};
+
+}  // namespace
+
+Run auto_search(const Problem& problem, const SearchOptions& options, Random& random,
+                Workers& workers) {
+  return AutoSearch(problem, options, random, workers).run();
+}
+
+}  // namespace coblock

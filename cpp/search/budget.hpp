@@ -1,0 +1,17 @@
+// How much annealing a problem gets. It follows from sizes alone, never from a clock, so that the
+// result does not depend on the machine.
+#pragma once
+#include "model/problem.hpp"
+
+namespace coblock {
+
+struct Budget {
+  int stages;  // of one attempt
+  double attempts;
+  int at_once;  // Cheap attempts run side by side; a costly one has all the threads to itself.
+};
+
+// For a search whose best partition so far has `count` clusters.
+Budget budget_for(const Problem& problem, std::array<int, 2> count, double effort);
+
+}  // namespace coblock
