@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 import uuid
+from itertools import cycle
 from typing import Any
 
 from coblock._engine import Monitor, Record, call
@@ -15,6 +16,7 @@ from coblock._progress import progress_bar
 
 _POLL_SECONDS = 0.05
 _MOST_SCATTERS = 4
+_RETRY_SECONDS = 1.0
 _WORKER_WAIT_SECONDS = 600
 
 
@@ -33,10 +35,10 @@ def run(command: str, data: Record, options: Record, executor: Any, progress: An
         return call(f"collect_{command}", data=data, results=results, **options)
 
 
-def run_tasks(
+def _run_batch(
     command: str, data: Record, options: Record, tasks: range, monitor: Monitor | None = None
 ) -> list[Record]:
-    """What a worker does."""
+    """What a pool's worker does."""
     return [call(f"{command}_task", monitor, data=data, task=task, **options) for task in tasks]
 
 
@@ -69,7 +71,7 @@ def _on_pool(
     try:
         for first in range(n_batches):
             batch = range(first, n_tasks, n_batches)
-            futures.append(pool.submit(run_tasks, command, data, options, batch, stop))
+            futures.append(pool.submit(_run_batch, command, data, options, batch, stop))
         waiting = set(futures)
         while waiting:
             done, waiting = cf.wait(waiting, _POLL_SECONDS, cf.FIRST_COMPLETED)
@@ -91,34 +93,68 @@ def _on_dask(
     # Dask reruns a dead worker's tasks, but cancels them all if it held the only copy of the data.
     for _ in range(_MOST_SCATTERS):
         token = uuid.uuid4().hex
-        parts = {f"coblock-data-{token}": data, f"coblock-options-{token}": options}
-        placed = client.scatter(parts, timeout=_WORKER_WAIT_SECONDS)
-        shared = [placed[key] for key in parts]
+        shared = _scatter(client, f"coblock-data-{token}", {"data": data, "options": options})
+        # Dealt out at once: a worker that waits for its next task may have its copy dropped.
         waiting = {
             task: client.submit(
-                run_tasks,
+                _run_on_dask,
                 command,
-                *shared,
-                range(task, task + 1),
+                shared,
+                task,
                 key=(f"coblock-{command}-{token}", task),
+                workers=[worker],
+                allow_other_workers=True,
             )
-            for task in range(n_tasks)
+            for task, worker in zip(range(n_tasks), cycle(_worker_threads(client)), strict=False)
             if task not in results
         }
         try:
-            while waiting and all(part.status == "finished" for part in shared):
+            while waiting and shared.status == "finished":
                 time.sleep(_POLL_SECONDS)
                 for task in [task for task, future in waiting.items() if future.done()]:
-                    (results[task],) = waiting[task].result()
+                    results[task] = waiting[task].result()
                     del waiting[task]
                 if monitor is not None:
                     monitor(len(results) / n_tasks)
         except cf.CancelledError:
             pass
         finally:
-            client.cancel([*waiting.values(), *shared])
+            client.cancel([*waiting.values(), shared])
         if len(results) == n_tasks:
             return [results[task] for task in range(n_tasks)]
     raise RuntimeError(
         f"the Dask workers lost the data {_MOST_SCATTERS} times; they may be short of memory"
     )
+
+
+def _scatter(client: Any, key: str, job: Record, tries: int = _MOST_SCATTERS) -> Any:
+    from distributed.comm import CommClosedError
+
+    try:
+        return client.scatter({key: job}, timeout=_WORKER_WAIT_SECONDS)[key]
+    except CommClosedError:  # a worker died while the data was on its way
+        if tries == 1:
+            raise
+        time.sleep(_RETRY_SECONDS)
+        return _scatter(client, key, job, tries - 1)
+
+
+def _worker_threads(client: Any) -> list[str]:
+    """Each worker's address once per thread, with every first thread before any second."""
+    counts = client.nthreads()
+    threads = sorted((i, address) for address, count in counts.items() for i in range(count))
+    return [address for _, address in threads]
+
+
+def _run_on_dask(command: str, job: Record, task: int) -> Record:
+    from distributed import get_worker
+
+    worker = get_worker()
+    own = worker.state.tasks.get(worker.get_current_task())
+
+    def stop_if_cancelled(_: float) -> None:
+        # Dask only marks a running task; left alone, it would keep the worker busy to its end.
+        if own is not None and own.state == "cancelled":
+            raise RuntimeError("cancelled")
+
+    return call(f"{command}_task", stop_if_cancelled, data=job["data"], task=task, **job["options"])

@@ -187,9 +187,10 @@ def _convert(value: Any, kind: str) -> Any:
         return float(value)
     if kind == "numbers by name" and isinstance(value, dict):
         return {name: _convert(number, "number") for name, number in value.items()}
-    if not isinstance(value, list):
+    # No array of a fit is empty: where there is nothing to list, the field is null.
+    if not isinstance(value, list) or not value:
         raise TypeError
-    if kind == "categories" and value and all(map(_is_text, value)):
+    if kind == "categories" and all(map(_is_text, value)):
         return value
     if set(map(type, value)) <= {int, float} and np.isfinite(array := np.array(value, float)).all():
         if kind in ("numbers", "categories"):

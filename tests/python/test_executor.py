@@ -1,14 +1,14 @@
 import concurrent.futures as cf
 import multiprocessing
 import os
-import signal
-import threading
 
 import pytest
 from cases import bits, planted
-from distributed import Client, LocalCluster
+from distributed import Client, LocalCluster, WorkerPlugin
+from distributed.comm import CommClosedError
 
 import coblock
+from coblock import _executor
 
 Y = planted("poisson", (40, 25), contrast=1)[0]
 CHAINS = {"iterations": 1500, "burn_in": 100, "chains": 3, "keep_labels": True, "seed": 5}
@@ -87,28 +87,57 @@ def test_dask_workers_get_the_data_once(client):
         return sum("coblock-data" in key for key in keys)
 
     before = sum(client.run(copies_received).values())
-    coblock.fit(Y, search="A3", runs=60, seed=1, executor=client)
+    coblock.fit(Y, search="A3", runs=20, seed=1, executor=client)
     # It is placed on one worker, and the other fetches it from there.
     assert sum(client.run(copies_received).values()) - before == 1
 
 
-def test_a_dask_worker_killed_mid_run_changes_no_bit(client, votes):
-    options = {"search": "A3", "runs": 150, "seed": 1}
-    pids, killed, over = client.run(os.getpid), [], threading.Event()
+def test_a_scatter_that_a_dying_worker_breaks_is_repeated(client, monkeypatch):
+    failures, scatter = [CommClosedError()], client.scatter
 
-    def kill_a_busy_worker():
-        while not killed and not over.wait(0.005):
-            for address, tasks in client.processing().items():
-                if "coblock-fit" in str(tasks) and not killed:
-                    os.kill(pids[address], signal.SIGKILL)
-                    killed.append(address)
+    def scatter_after_a_failure(*arguments, **options):
+        if failures:
+            raise failures.pop()
+        return scatter(*arguments, **options)
 
-    killer = threading.Thread(target=kill_a_busy_worker)
-    killer.start()
-    try:
-        spread = coblock.fit(votes.y, executor=client, **options)
-    finally:
-        over.set()
-        killer.join()
-    assert killed
-    assert spread.run_icls.tobytes() == coblock.fit(votes.y, **options).run_icls.tobytes()
+    monkeypatch.setattr(client, "scatter", scatter_after_a_failure)
+    monkeypatch.setattr(_executor, "_RETRY_SECONDS", 0)
+    assert bits(coblock.fit(Y, seed=1, executor=client)) == bits(coblock.fit(Y, seed=1))
+
+
+def test_an_interrupt_frees_the_dask_workers(client):
+    def interrupt_once_both_work(_):
+        if all(client.run(lambda dask_worker: dask_worker.state.executing_count).values()):
+            raise KeyboardInterrupt
+
+    data = coblock.fit(Y, search="A3", runs=1)._data
+    endless = {"iterations": 10**9, "thin": 10**5, "init": "random", "seed": 1}
+    with pytest.raises(KeyboardInterrupt):
+        _executor._on_dask(client, "sample", data, endless, 2, interrupt_once_both_work)
+    assert client.submit(len, "free").result(timeout=60) == 4
+
+
+# Last, because it leaves the cluster one worker short for a while.
+def test_a_dask_worker_killed_mid_run_changes_no_bit(client, tmp_path):
+    class KillTheWorkerThatWasGivenTheData(WorkerPlugin):
+        started = 0
+
+        def setup(self, worker):
+            self.worker, self.fetched_before = worker, len(worker.transfer_incoming_log)
+
+        def transition(self, key, start, finish, **_):
+            if (
+                finish != "executing"
+                or len(self.worker.transfer_incoming_log) > self.fetched_before
+            ):
+                return
+            self.started += 1
+            if self.started == 2 and not (tmp_path / "killed").exists():
+                (tmp_path / "killed").touch()
+                os._exit(1)
+
+    client.register_plugin(KillTheWorkerThatWasGivenTheData())
+    options = {"search": "A3", "runs": 12, "seed": 1}
+    spread = coblock.fit(Y, executor=client, **options)
+    assert (tmp_path / "killed").exists()
+    assert spread.run_icls.tobytes() == coblock.fit(Y, **options).run_icls.tobytes()

@@ -1,5 +1,6 @@
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 import scipy.sparse as sp
 from cases import bits, planted
@@ -41,6 +42,11 @@ def test_every_column_type_gives_the_bits_of_the_array(dtype):
     assert bits(fit) == bits(fitted(GAPPED))
     assert (fit.row_names, fit.col_names) == (list(frame.index), list(frame.columns))
     pd.testing.assert_frame_equal(frame, before)
+
+
+def test_an_arrow_table_keeps_its_column_names():
+    fit = fitted(pa.Table.from_pandas(named(GAPPED), preserve_index=False))
+    assert (bits(fit), fit.col_names) == (bits(fitted(GAPPED)), list("abcdef"))
 
 
 def test_nullable_booleans():

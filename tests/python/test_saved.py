@@ -135,6 +135,7 @@ def test_other_files_are_refused(content, message, path):
         ("fit", "prior", {}),
         ("data", "shape", [10**12, 5]),
         ("data", "model", "bernoulli"),
+        ("data", "categories", []),
         ("data", "values", "AAAA"),
         ("data", "indices", "not base64"),
     ],

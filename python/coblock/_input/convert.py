@@ -26,7 +26,7 @@ def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
     if sp.issparse(y):
         require_two_dimensions(y.shape)
         return Matrix(y)
-    if type(y).__name__ == "DataFrame" and hasattr(y, "to_pandas"):  # polars and the like
+    if type(y).__name__ in ("DataFrame", "Table") and hasattr(y, "to_pandas"):  # polars, Arrow
         return from_frame(y.to_pandas(), model, absent)
     return from_graph(y) or from_array(y, mixed_is_text=model == "categorical")
 

@@ -47,16 +47,16 @@ def draw_tree(fit: Fit, ax: Axes) -> None:
             ticks += leaves.tolist()
             labels += map(str, order)
 
-    # The last merges cost thousands of times more than the first.
-    ax.set_yscale("symlog", linthresh=1, linscale=0.4)
-    ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-    ax.set_xticks(ticks, labels, fontsize=SMALL, rotation=0 if room >= 1.5 * SMALL else 90)
     ax.set(
         xlim=(-0.01 * width, 1.01 * width),
         ylim=(0, 1.5 * merges["height"].max(initial=1)),
         ylabel="ICL lost by merging",
         title="Merge hierarchy",
     )
+    # The last merges cost thousands of times more than the first.
+    ax.set_yscale("symlog", linthresh=1, linscale=0.4)
+    ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.set_xticks(ticks, labels, fontsize=SMALL, rotation=0 if room >= 1.5 * SMALL else 90)
     ax.spines[["top", "right"]].set_visible(False)
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False)
 
