@@ -6,6 +6,8 @@ set -euo pipefail
 
 has() { command -v "$1" >/dev/null; }
 
+has_package() { [ "$(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]; }
+
 fail() {
   printf '%s\n' "$@" >&2
   exit 1
@@ -43,12 +45,9 @@ need_compiler() {
   apt_install "${missing[@]}"
 }
 
+# Without apt, tests/engine/CMakeLists.txt looks for it and names the command.
 need_doctest() {
-  echo '#include <doctest/doctest.h>' | ${CXX:-c++} -x c++ -E - >/dev/null 2>&1 && return
-  has apt-get || fail "The engine's tests need the header doctest/doctest.h:" \
-    "  Fedora: sudo dnf install doctest-devel" \
-    "  macOS:  brew install doctest && export CPATH=\$(brew --prefix)/include"
-  apt_install doctest-dev
+  if has apt-get && ! has_package doctest-dev; then apt_install doctest-dev; fi
 }
 
 need_clang() {
@@ -68,7 +67,7 @@ need_r() {
   local wanted=("$@") missing=() tool name
   has R || echo "R is not installed. The tests need it; make demo does not."
   if apt_serves_r; then
-    dpkg -s r-base-dev >/dev/null 2>&1 || missing+=(r-base-dev)
+    has_package r-base-dev || missing+=(r-base-dev)
     # The vignette needs pandoc and R CMD check qpdf. ccache spares two of three compilations.
     for tool in pandoc qpdf ccache; do has $tool || missing+=("$tool"); done
     for name in $(if has R; then missing_r_packages "${wanted[@]}"; else echo "${wanted[@]}"; fi); do
