@@ -1,0 +1,64 @@
+"""Peak memory of a fit per tie, node and block (docs/cluster.md). Linux only.
+
+Each figure is the slope between two fits, in processes of their own, that differ in one size.
+usage: python benchmarks/memory.py [--threads 1]
+"""
+
+import argparse
+import multiprocessing
+import re
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+import coblock
+
+
+@dataclass(frozen=True)
+class Case:
+    model: str = "bernoulli"
+    nodes: int = 10_000  # half of them rows
+    ties: int = 1_000_000
+    clusters: int = 4  # on each side
+
+
+def status_bytes(field: str) -> int:
+    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+
+
+def peak_above_input(case: Case, threads: int) -> int:
+    side = case.nodes // 2
+    means = 1 + 12 * np.eye(4)
+    means *= case.ties / side**2 / means.mean()
+    y = coblock.simulate((side, side), model=case.model, means=means, sparse=True, seed=1).y
+    Path("/proc/self/clear_refs").write_text("5")  # forget the simulation's peak
+    before = status_bytes("VmRSS")
+    fixed = None if case.clusters == 4 else case.clusters
+    coblock.fit(y, case.model, n_clusters=fixed, seed=1, threads=threads)
+    return status_bytes("VmHWM") - before
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--threads", type=int, default=1)
+    threads = parser.parse_args().threads
+
+    def peak(case: Case) -> int:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+            return fresh.submit(peak_above_input, case, threads).result()
+
+    print("| model | bytes per tie | per node | per block |\n|---|---|---|---|")
+    for model in ("bernoulli", "poisson"):
+        small = Case(model)
+        base = peak(small)
+        per_tie = (peak(replace(small, ties=4_000_000)) - base) / 3_000_000
+        per_node = (peak(replace(small, nodes=110_000)) - base) / 100_000
+        coarse = Case(model, nodes=2_000, ties=20_000, clusters=100)
+        per_block = (peak(replace(coarse, clusters=400)) - peak(coarse)) / (400**2 - 100**2)
+        print(f"| {model} | {per_tie:.0f} | {per_node:.0f} | {per_block:.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
