@@ -117,7 +117,7 @@ TEST_CASE("the sampler's splits and combines alone draw from the posterior") {
 }
 
 TEST_CASE("the sampler's joint moves alone draw from the posterior, given K - G") {
-  CHECK(distance_from_exact(counts(), {false, false, true}, 300000) < 0.03);
+  CHECK(distance_from_exact(counts(), {false, false, true}, 900000) < 0.03);
 }
 
 }  // namespace
