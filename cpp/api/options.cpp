@@ -2,6 +2,7 @@
 
 #include "data/limits.hpp"
 #include "data/wording.hpp"
+#include "results/block_statistics.hpp"
 
 namespace coblock {
 namespace {
@@ -128,6 +129,7 @@ SearchOptions read_search_options(const Field& arguments, const Problem& problem
   options.seed = read_seed(arguments["seed"]);
   read_start(arguments["init"], problem, options);
   for (const int side : {kRows, kCols}) check_counts(options, problem, side);
+  check_block_limit(options.n_clusters, problem.link().planes);
   return options;
 }
 

@@ -5,6 +5,7 @@
 #include "data/limits.hpp"
 #include "data/simulate.hpp"
 #include "data/survey.hpp"
+#include "results/block_statistics.hpp"
 
 #include <numeric>
 
@@ -102,6 +103,8 @@ Design read_design(const Request& request) {
   for (const int side : {kRows, kCols}) {
     design.weights[side] = read_weights(request, side, design.shape[side], in_means[side]);
   }
+  const int rows = length(design.weights[kRows]), cols = length(design.weights[kCols]);
+  check_block_limit({rows, cols}, design.categories);
   if (design.means.empty()) design.means = default_means(design);
   check_means(design, model);
   return design;

@@ -5,14 +5,19 @@
 
 namespace coblock {
 
+void check_block_limit(std::array<int, 2> count, int numbers_per_block) {
+  const double most = std::floor(kMostBlockStatistics / numbers_per_block);
+  if (1.0 * count[kRows] * count[kCols] <= most) return;
+  throw InputError(count_text(count[kRows]) + " x " + count_text(count[kCols]) +
+                   " clusters make too many blocks: the limit for this model is " +
+                   count_text(most));
+}
+
 BlockStatistics::BlockStatistics(const Problem& problem, const Partition& partition,
                                  Workers& workers)
     : groups_(partition.count[kCols]), planes_(problem.link().planes) {
   const auto [rows, cols] = partition.count;
-  if (1.0 * rows * cols * problem.link().planes > kMostBlockStatistics) {
-    throw InputError(count_text(rows) + " x " + count_text(cols) +
-                     " clusters make too many blocks to hold");
-  }
+  check_block_limit(partition.count, problem.link().planes);
   stats_.resize(rows * groups_ * planes_);
   const std::vector<double> unit = group_units(problem, partition, kRows);
   const auto members = members_of(partition.labels[kRows], rows);

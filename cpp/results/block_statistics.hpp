@@ -4,9 +4,11 @@
 
 namespace coblock {
 
+// Throws InputError if these clusters make too many blocks to hold.
+void check_block_limit(std::array<int, 2> count, int numbers_per_block);
+
 class BlockStatistics {
  public:
-  // Throws InputError if there are too many blocks to hold.
   BlockStatistics(const Problem& problem, const Partition& partition, Workers& workers);
 
   // One block, as [plane] with the observed cells in plane 0.

@@ -183,6 +183,7 @@ TEST_CASE("simulate checks its design") {
           {{{"shape", pair_of(4, 1)}}, "too few columns"},
           {{{"missing", 2}}, "missing must be"},
           {{{"shape", pair_of(1e5, 1e5)}}, "above the limit of 2,000,000,000"},
+          {{{"shape", pair_of(1e5, 1e5)}, {"means", {}}, {"n_clusters", 2e4}}, "too many blocks"},
       });
 }
 
