@@ -14,11 +14,13 @@ from . import words
 from .grid import Grid
 from .layout import find_edge_columns, holds_time
 from .messages import ReadError, Remarks, quote
+from .numbers import parse_numbers
 from .options import Options
 from .values import read_values
 
-# Only what prints back as it was written, and what R and JSON hold exactly, is a number.
-_INTEGER = r"^(0|-?[1-9]\d{0,14})(\.0)?$"
+# A number has no leading zero, and no more digits than R and JSON hold exactly. It may have a
+# spreadsheet's format.
+_INTEGER = r"^(0|-?[1-9]\d{0,14})(\.0)?$|^[1-9]\d{0,2}([, ]\d{3}){1,4}$|^\d\.\d+[eE]\+0\d$"
 
 
 def split_edge_list(grid: Grid, options: Options, remarks: Remarks) -> list[Grid]:
@@ -34,6 +36,10 @@ def split_edge_list(grid: Grid, options: Options, remarks: Remarks) -> list[Grid
         others = [at for at in unused if words.names_ids(grid.name(at)) and at > found.rows]
         hint = f"; `cols={grid.reference(others[0])}` takes the columns from it" if others else ""
         remarks.notes.append(f"Ignored {', '.join(labels)}{', ...' * (len(unused) > 6)}{hint}.")
+    ids = sorted(grid.row(grid.height - 1)[at] for at in used[:2])
+    if not ids[0] and words.names_total(ids[1]) and grid.height > 1:
+        remarks.warnings.append(f"Left out {grid.unit} {grid.lines[-1]}, which holds totals.")
+        grid = grid.head(grid.height - 1)
     columns = [grid.columns([at]) for at in used]
     again = pc.index(columns[0].cells, columns[0].name(0)).as_py() if grid.names else -1
     if again >= 0 and all(column.text(again) == column.name(0) for column in columns):
@@ -101,9 +107,9 @@ def _any_nodes(column: Grid, remarks: Remarks) -> Nodes:
         )
     is_integer = np.asarray(pc.match_substring_regex(ids, _INTEGER))
     if is_integer.all():
-        numbers = ids.cast(pa.float64()).cast(pa.int64())
-        if len(pc.unique(numbers)) == len(ids):
-            return rank_nodes(codes, numbers.to_numpy())
+        numbers = parse_numbers(ids, ".")
+        if len(np.unique(numbers)) == len(ids) and (numbers == np.floor(numbers)).all():
+            return rank_nodes(codes, numbers.astype(np.int64))
     elif np.count_nonzero(~is_integer) <= min(3, len(ids) / 20):
         cell = int((~is_integer)[codes].argmax())
         remarks.notes.append(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,7 @@ from .options import Options
 
 _MAX_EDGE_COLUMNS = 12  # a wider table is an edge list only when the user says so
 _MOST_COUNTED = 200_000  # rows
+_THOUSANDS = r"(?<=\d)[,\s](?=\d{3}\b)"
 _LONG = 1000  # lines that it takes for numbers alone to show that they are ids
 
 
@@ -104,9 +106,10 @@ def _id_columns(grid: Grid, columns: list[int]) -> tuple[int, int]:
 
 
 def _may_be_ids(grid: Grid, column: int) -> bool:
-    cells = [cell for cell in grid.sample[column] if words.is_number(cell)]
     if holds_text(grid, column):
         return True
+    cells = [re.sub(_THOUSANDS, "", cell) for cell in grid.sample[column]]
+    cells = [cell for cell in cells if words.is_number(cell)]
     return len(cells) > len(grid.sample[column]) / 2 and words.whole_numbers(cells) is not None
 
 
@@ -129,7 +132,7 @@ def _two_texts_are_edges(grid: Grid, a: int, b: int, rest: list[int], unique: bo
 
 
 def _numbers_are_edges(grid: Grid, a: int, b: int, rest: list[int], unique: bool) -> bool:
-    if all(cell in ("0", "1") for at in (a, b) for cell in grid.sample[at]):
+    if all(set(words.whole_numbers(grid.sample[at]) or [2]) <= {0, 1} for at in (a, b)):
         return False
     if unique and words.names_ids(grid.name(a)) and rest:
         return False
@@ -182,6 +185,7 @@ def find_edge_columns(grid: Grid, options: Options) -> EdgeColumns:
     given.update(zip(unknown, guesses, strict=False))
     if options.values is None:
         rest = [at for at in free if at not in given.values() and not holds_time(grid, at)]
+        rest = [at for at in rest if not words.names_remarks(grid.name(at))]
         return EdgeColumns(given["rows"], given["cols"], _value_column(grid, rest))
     return EdgeColumns(given["rows"], given["cols"], given.get("values"))
 

@@ -14,7 +14,7 @@ from typing import IO, Any, cast
 from . import limits
 from .messages import ReadError
 
-_BLOCK = 4 * 2**20
+_BLOCK = 2**18  # stays in the cache
 _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook; save it as xlsx or CSV",
     b"\xfd7zXZ\0": "compressed with xz; unpack it, or use gzip",

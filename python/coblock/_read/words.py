@@ -16,6 +16,7 @@ _NUMBER = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _WHOLE = re.compile(r"-?\d{1,18}(\.0+)?", re.ASCII)
+_SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+[01]\d", re.ASCII)  # as NumPy and spreadsheets write
 _GROUPED = re.compile(r"\d{1,3}([.,'\s]\d{3}){2,}")
 _DATE = re.compile(r"(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})([T ]\d.*)?", re.ASCII)
 
@@ -74,9 +75,15 @@ def is_time_stamp(cell: str) -> bool:
 
 def whole_numbers(cells: Sequence[str]) -> list[int] | None:
     """The cells as integers, or None if any is something else."""
-    if not all(map(_WHOLE.fullmatch, cells)):
-        return None
-    return [int(cell.partition(".")[0]) for cell in cells]
+    numbers = []
+    for cell in cells:
+        if _WHOLE.fullmatch(cell):
+            numbers.append(int(cell.partition(".")[0]))
+        elif _SCIENTIFIC.fullmatch(cell) and float(cell).is_integer():
+            numbers.append(int(float(cell)))
+        else:
+            return None
+    return numbers
 
 
 def _terms(name: str) -> list[str]:

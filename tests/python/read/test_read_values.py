@@ -116,6 +116,7 @@ def test_the_bundled_votes(votes):
         ("name,a,b\nu,1,2\nv,3,5\nall,4,7\n", "Line 4 .* totals"),
         ("name,a,b,n\nu,1,2,3\nv,3,5,8\n", 'Column 4 .* `drop="n"`'),
         ("1,2,0,5\n3,5,1,1\n4,7,1,6\n", "Line 3 .* totals"),
+        ("plant,visitor,visits\na,x,1\nb,x,2\nTotal,,3\n", "Left out line 4, .* totals"),
         ("plant,visitor,visits\na,x,1\nb,x,2\nTotal,all,3\n", "line 4.* totals"),
     ],
 )
