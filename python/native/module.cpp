@@ -4,7 +4,9 @@
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 
+#include <chrono>
 #include <exception>
+#include <thread>
 
 namespace py = pybind11;
 using coblock::Array;
@@ -104,8 +106,21 @@ py::object to_python(const Value& value) {
   return py::none();
 }
 
+// At exit, Python before 3.14 ends a daemon thread that wants the GIL by unwinding its stack, which
+// would abort the process inside the engine. Such a thread sleeps here until the process is gone.
+template <class Work>
+void outliving_python(Work work) {
+  struct Guard {
+    bool unwinding = true;
+    ~Guard() {
+      while (unwinding) std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+  } guard;
+  work();
+  guard.unwinding = false;
+}
+
 // Runs a command without the GIL, taking it back only to handle signals and report progress.
-// The GIL is never retaken in a destructor: at exit that ends a daemon thread by unwinding it.
 class Command final : public coblock::Monitor {
  public:
   Command(py::handle report, bool handles_signals)
@@ -120,7 +135,7 @@ class Command final : public coblock::Monitor {
     } catch (const std::exception&) {
       failure = std::current_exception();
     }
-    PyEval_RestoreThread(thread_);
+    outliving_python([&] { PyEval_RestoreThread(thread_); });
     if (PyErr_Occurred()) throw py::error_already_set();
     if (failure) std::rethrow_exception(failure);
     return result;
@@ -129,10 +144,12 @@ class Command final : public coblock::Monitor {
   // An exception from a signal handler or from `report` stays pending until run() raises it.
   bool keep_going(double share_done) override {
     if (!needs_python_) return true;
-    PyEval_RestoreThread(thread_);
-    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0 && !report_.is_none()) {
-      Py_XDECREF(PyObject_CallFunction(report_.ptr(), "d", share_done));
-    }
+    outliving_python([&] {
+      PyEval_RestoreThread(thread_);
+      if (!PyErr_Occurred() && PyErr_CheckSignals() == 0 && !report_.is_none()) {
+        Py_XDECREF(PyObject_CallFunction(report_.ptr(), "d", share_done));
+      }
+    });
     const bool fine = !PyErr_Occurred();
     thread_ = PyEval_SaveThread();
     return fine;
