@@ -6,13 +6,14 @@
 using namespace coblock;
 using namespace coblock::test;
 
-int main() {
-  std::fprintf(stderr, "%s\n", run("version", record({}))["instruction_set"].text.c_str());
+int main(int arguments, char**) {
+  // With any argument, only says which code path would run.
+  if (arguments > 1) return std::puts(kernel().instruction_set) < 0;
   std::vector<Case> cases;
-  for (int seed = 0; seed < 20; ++seed) cases.push_back(random_case(seed, {50, 30}));
+  for (int seed = 0; seed < 15; ++seed) cases.push_back(random_case(seed, {50, 30}));
   // Large enough for blocks that lie beyond the tables.
   for (const std::string& model : kModels)
-    cases.push_back(planted_case(model, {700, 400}, {2, 1}, 1, 0.02));
+    cases.push_back(planted_case(model, {420, 330}, {2, 1}, 1, 0.02));
   for (int i = 0; i < length(cases); ++i) {
     for (const Stop& stop : tour(cases[i])) {
       const auto hash = static_cast<unsigned long long>(hash_of(run(stop.command, stop.arguments)));

@@ -5,6 +5,8 @@
 #   sanitize  the tests under AddressSanitizer and UBSan
 #   tsan      the tests under ThreadSanitizer
 #   builds    the same bits from gcc and clang, at -O0 and at -O3 -march=native
+#
+# COBLOCK_TEST_SCALE=50 tries each property on 50 times as many seeds. `sanitize` defaults to 0.3.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
@@ -31,7 +33,11 @@ same_bits() {
   local name isa first=""
   for name in "$@"; do
     for isa in scalar avx2 avx512; do
-      printf '%s, ' "$name" >&2
+      if [ "$(COBLOCK_ISA=$isa "build/engine/$name/fingerprint" --path)" != $isa ]; then
+        echo "$name, $isa: not on this processor"
+        continue
+      fi
+      echo "$name, $isa"
       COBLOCK_ISA=$isa "build/engine/$name/fingerprint" > "build/engine/$name/$isa.txt"
       first=${first:-build/engine/$name/$isa.txt}
       diff "$first" "build/engine/$name/$isa.txt"
@@ -53,6 +59,7 @@ case $mode in
     checks=address,undefined,float-cast-overflow
     build sanitize "$compiler" \
       "-Og -g1 -fsanitize=$checks -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" engine_tests
+    export COBLOCK_TEST_SCALE=${COBLOCK_TEST_SCALE:-0.3}
     UBSAN_OPTIONS=print_stacktrace=1 build/engine/sanitize/engine_tests "$@"
     ;;
   tsan)

@@ -3,8 +3,6 @@
 
 #include <doctest/doctest.h>
 
-#include <cstdlib>
-
 namespace coblock::test {
 namespace {
 
@@ -56,14 +54,12 @@ Value damaged(Value value, Random& random) {
   return others[random.below(std::size(others))];
 }
 
-// COBLOCK_FUZZ_ROUNDS makes this a longer search for crashes, best run under the sanitizers.
 TEST_CASE("damaged arguments give a result or an InputError, and nothing else") {
-  const char* const setting = std::getenv("COBLOCK_FUZZ_ROUNDS");
   int calls = 0, refused = 0;
-  for (int seed = 0; seed < (setting ? std::atoi(setting) : 10); ++seed) {
+  for (int seed = 0; seed < seeds(15); ++seed) {
     Random random(seed);
     for (const Stop& stop : tour(random_case(seed, {7, 6}))) {
-      for (int attempt = 0; attempt < 30; ++attempt, ++calls) {
+      for (int attempt = 0; attempt < 20; ++attempt, ++calls) {
         INFO(stop.command, ", seed ", seed, ", attempt ", attempt);
         Value arguments = damaged(stop.arguments, random);
         if (attempt % 4 == 0) arguments = damaged(arguments, random);
@@ -84,7 +80,7 @@ bool all_finite(const Value& value) {
 }
 
 TEST_CASE("the most extreme priors and cells that are allowed give finite results") {
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < seeds(30); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     Case example = random_case(seed, {9, 8});

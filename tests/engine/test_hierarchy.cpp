@@ -39,7 +39,7 @@ bool contiguous(const std::vector<int>& order, const Labels& fitted, const Label
 }
 
 TEST_CASE("each level of the hierarchy is the least costly merge, with its exact ICL") {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < seeds(40); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {18, 18});
     const Partition start = random_partition(example.shape, 14, seed);
@@ -66,7 +66,7 @@ TEST_CASE("each level of the hierarchy is the least costly merge, with its exact
 }
 
 TEST_CASE("a cut at any pair is nested in the finer ones, and is a valid fit") {
-  for (int seed = 0; seed < 10; ++seed) {
+  for (int seed = 0; seed < seeds(10); ++seed) {
     const Case example = random_case(seed, {18, 18});
     const Partition start = random_partition(example.shape, 6, seed);
     const Value at = fitted_at(example, start);
@@ -99,7 +99,7 @@ double pixel_of(const Case& example, const std::vector<double>& cells) {
 }
 
 TEST_CASE("the picture is the reordered matrix, binned") {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < seeds(40); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {18, 12});
     const Partition partition = random_partition(example.shape, 4, seed);

@@ -14,7 +14,7 @@ double engine_icl(const Case& example, const Labelling& labels) {
 }
 
 TEST_CASE("the ICL equals the reference") {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < seeds(300); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {30, 20});
     const Labelling labels = random_partition(example.shape, 12, seed).labels;
@@ -23,8 +23,8 @@ TEST_CASE("the ICL equals the reference") {
 }
 
 TEST_CASE("the ICL equals the reference in blocks beyond the tables") {
-  for (int seed = 0; seed < 5; ++seed) {
-    Case example = planted_case(kModels[seed], {500, 400}, {2, 2}, seed, 0.05);
+  for (int seed = 0; seed < seeds(5); ++seed) {
+    Case example = planted_case(kModels[seed % 5], {500, 400}, {2, 2}, seed, 0.05);
     example.prior = random_case(seed, {1, 1}).prior;
     const Labelling labels = moved(one_block(example.shape).labels, kRows, 7, 1);
     CHECK(close(engine_icl(example, labels), reference_icl(example, labels), 1e-11));
@@ -79,7 +79,7 @@ void check_gains(const Case& example, const Mixture& mixture, Labelling labels, 
 TEST_CASE("every cached gain is the difference of two full scores, also after moves and merges") {
   Monitor monitor;
   Workers workers(1, monitor);
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < seeds(60); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {14, 14});
     const Problem problem = example.problem();

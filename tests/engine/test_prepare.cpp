@@ -47,7 +47,7 @@ Value scattered(const Case& example, bool absent_missing, const std::string& lay
 }
 
 TEST_CASE("every layout of the same cells gives one record") {
-  for (int seed = 0; seed < 80; ++seed) {
+  for (int seed = 0; seed < seeds(80); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {9, 7});
     const auto hash = [](const Value& input) {

@@ -12,7 +12,7 @@ bool all_close(const double* found, const std::vector<double>& wanted) {
 }
 
 TEST_CASE("probabilities are the softmax of full ICL differences, and order the summary") {
-  for (int seed = 0; seed < 50; ++seed) {
+  for (int seed = 0; seed < seeds(50); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {14, 14});
     const Partition partition = random_partition(example.shape, 10, seed);
@@ -38,7 +38,7 @@ TEST_CASE("probabilities are the softmax of full ICL differences, and order the 
 }
 
 TEST_CASE("a new row gets the probabilities that it would have in the matrix") {
-  for (int seed = 0; seed < 50; ++seed) {
+  for (int seed = 0; seed < seeds(50); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {14, 14});
     const Partition partition = random_partition(example.shape, 10, seed);
@@ -79,7 +79,7 @@ double activity(const Case& example, const Labelling& labels, int side, int node
 }
 
 TEST_CASE("blocks hold the posterior means, and expected averages them over the memberships") {
-  for (int seed = 0; seed < 50; ++seed) {
+  for (int seed = 0; seed < seeds(50); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {10, 10});
     const Partition partition = random_partition(example.shape, 4, seed);

@@ -31,7 +31,7 @@ double best_gain(const Case& example, const Value& fit, bool exact = false) {
 std::uint64_t outcome(const Value& fit) { return hash_of(with(fit, {{"options", {}}})); }
 
 TEST_CASE("every search ends in a local optimum, and reports its ICL and its way there") {
-  for (int seed = 0; seed < 75; ++seed) {
+  for (int seed = 0; seed < seeds(75); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {24, 16});
     const Value fit = run("fit", example.arguments(),
@@ -54,7 +54,7 @@ TEST_CASE("every search ends in a local optimum, and reports its ICL and its way
 }
 
 TEST_CASE("the dense and the sparse forms give the same bits") {
-  for (int seed = 0; seed < 20; ++seed) {
+  for (int seed = 0; seed < seeds(20); ++seed) {
     CAPTURE(seed);
     const Value arguments = with(random_case(seed, {60, 40}).arguments(),
                                  {{"runs", 2}, {"prune_after", 1}, {"prune_threshold", 3}});
@@ -67,7 +67,7 @@ TEST_CASE("the dense and the sparse forms give the same bits") {
 }
 
 TEST_CASE("the default search finds the enumerated optimum of a tiny matrix") {
-  for (int seed = 0; seed < 50; ++seed) {
+  for (int seed = 0; seed < seeds(50); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {5, 4});
     double best = -kInfinity;
@@ -81,7 +81,7 @@ TEST_CASE("the default search finds the enumerated optimum of a tiny matrix") {
 }
 
 TEST_CASE("n_clusters is exact and max_clusters a cap, from every start") {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < seeds(40); ++seed) {
     CAPTURE(seed);
     const Case example = random_case(seed, {18, 14});
     const Labelling given = random_partition(example.shape, 8, seed).labels;
@@ -91,7 +91,7 @@ TEST_CASE("n_clusters is exact and max_clusters a cap, from every start") {
                             record({{"row_labels", given[kRows]}, {"col_labels", given[kCols]}})};
     const Value arguments =
         with(example.arguments(),
-             {{"search", seed / 20 ? "auto" : "A3"}, {"init", starts[seed % 4]}, {"runs", 1}});
+             {{"search", seed / 4 % 2 ? "auto" : "A3"}, {"init", starts[seed % 4]}, {"runs", 1}});
     const std::vector<int> wanted{1 + seed % example.shape[kRows], 1 + seed % example.shape[kCols]};
     const Value exact = run("fit", arguments, {{"n_clusters", wanted}});
     CHECK(ints(exact["n_clusters"]) == wanted);
@@ -106,11 +106,11 @@ TEST_CASE("n_clusters is exact and max_clusters a cap, from every start") {
 }
 
 TEST_CASE("a search from given labels ends no lower than they are") {
-  for (int seed = 0; seed < 25; ++seed) {
+  for (int seed = 0; seed < seeds(25); ++seed) {
     const Case example = random_case(seed, {24, 16});
     const Value start = run("fit", example.arguments(), {{"search", "A1"}});
     const Value fit = run("fit", example.arguments(),
-                          {{"search", kSearches[seed / 5]}, {"runs", 1}, {"init", start}});
+                          {{"search", kSearches[seed / 5 % 5]}, {"runs", 1}, {"init", start}});
     CHECK(fit["icl"].number >= start["icl"].number - 1e-8);
     CHECK(fit["options"]["init"].text == "labels");
   }
@@ -135,7 +135,7 @@ TEST_CASE("clear clusters are recovered, by default and from the spectral start"
 }
 
 TEST_CASE("pure noise gives one block") {
-  for (int seed = 0; seed < 10; ++seed) {
+  for (int seed = 0; seed < seeds(10); ++seed) {
     CAPTURE(seed);
     const Case noise = planted_case(kModels[seed % 5], {70, 50}, {1, 1}, seed);
     CHECK(ints(run("fit", noise.arguments())["n_clusters"]) == std::vector<int>{1, 1});

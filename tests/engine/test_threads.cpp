@@ -8,9 +8,10 @@ namespace coblock::test {
 namespace {
 
 TEST_CASE("every command gives the same bits on 1, 2 and 3 threads") {
-  for (int seed = 0; seed < 5; ++seed) {
+  for (int seed = 0; seed < seeds(5); ++seed) {
     // Large enough for the loops to be cut into several tasks.
-    for (const Stop& stop : tour(planted_case(kModels[seed], {260, 170}, {5, 4}, seed, 0.1))) {
+    for (const Stop& stop :
+         tour(planted_case(kModels[(seed + 3) % 5], {260, 170}, {5, 4}, seed, 0.1))) {
       CAPTURE(stop.command);
       const std::uint64_t alone = hash_of(run(stop.command, stop.arguments));
       CHECK(hash_of(run(stop.command, stop.arguments, {{"threads", 2 + seed % 2}})) == alone);

@@ -5,6 +5,8 @@
 #include "api/options.hpp"
 #include "core/random.hpp"
 
+#include <cstdlib>
+
 namespace coblock::test {
 namespace {
 
@@ -50,6 +52,11 @@ Problem Case::problem() const {
   Monitor monitor;
   Workers workers(1, monitor);
   return Problem(read_data({run("prepare", input()), "data"}, workers), prior, alpha, beta);
+}
+
+int seeds(int usual) {
+  const char* const scale = std::getenv("COBLOCK_TEST_SCALE");
+  return static_cast<int>(std::ceil(usual * (scale ? std::atof(scale) : 1)));
 }
 
 Case from_simulation(const std::string& model, const Value& drawn) {

@@ -25,6 +25,9 @@ struct Case {
   Problem problem() const;
 };
 
+// How many seeds a property is tried on: `usual` times the environment's COBLOCK_TEST_SCALE.
+int seeds(int usual);
+
 // The result of simulate, written out.
 Case from_simulation(const std::string& model, const Value& drawn);
 
