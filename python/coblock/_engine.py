@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import numbers
 import secrets
-import threading
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -13,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from coblock import _native
+from coblock._shutdown import stopped_at_exit
 
 Record = dict[str, Any]
 Monitor = Callable[[float], object]
@@ -24,8 +24,8 @@ _INT32_MAX = 2**31 - 1
 def call(command: str, monitor: Monitor | None = None, /, **arguments: Any) -> Record:
     """Run a command. `monitor` gets the share of the work that is done, and stops it by raising."""
     plain = {name: _plain(value, name, 0) for name, value in arguments.items()}
-    on_main_thread = threading.current_thread() is threading.main_thread()
-    return _native.call(command, plain, monitor, on_main_thread) or {}
+    with stopped_at_exit(monitor) as watched:
+        return _native.call(command, plain, watched) or {}
 
 
 def resolve_seed(seed: Any) -> Any:

@@ -5,6 +5,5 @@ def call(
     name: str,
     arguments: dict[str, Any],
     report: Callable[[float], object] | None,
-    handles_signals: bool,
     /,
 ) -> Any: ...

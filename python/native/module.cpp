@@ -4,9 +4,7 @@
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 
-#include <chrono>
 #include <exception>
-#include <thread>
 
 namespace py = pybind11;
 using coblock::Array;
@@ -106,25 +104,10 @@ py::object to_python(const Value& value) {
   return py::none();
 }
 
-// At exit, Python before 3.14 ends a daemon thread that wants the GIL by unwinding its stack, which
-// would abort the process inside the engine. Such a thread sleeps here until the process is gone.
-template <class Work>
-void outliving_python(Work work) {
-  struct Guard {
-    bool unwinding = true;
-    ~Guard() {
-      while (unwinding) std::this_thread::sleep_for(std::chrono::hours(1));
-    }
-  } guard;
-  work();
-  guard.unwinding = false;
-}
-
 // Runs a command without the GIL, taking it back only to handle signals and report progress.
 class Command final : public coblock::Monitor {
  public:
-  Command(py::handle report, bool handles_signals)
-      : report_(report), needs_python_(handles_signals || !report.is_none()) {}
+  explicit Command(py::handle report) : report_(report) {}
 
   Value run(const std::string& name, const Value& arguments) {
     Value result;
@@ -135,7 +118,7 @@ class Command final : public coblock::Monitor {
     } catch (const std::exception&) {
       failure = std::current_exception();
     }
-    outliving_python([&] { PyEval_RestoreThread(thread_); });
+    PyEval_RestoreThread(thread_);
     if (PyErr_Occurred()) throw py::error_already_set();
     if (failure) std::rethrow_exception(failure);
     return result;
@@ -143,13 +126,10 @@ class Command final : public coblock::Monitor {
 
   // An exception from a signal handler or from `report` stays pending until run() raises it.
   bool keep_going(double share_done) override {
-    if (!needs_python_) return true;
-    outliving_python([&] {
-      PyEval_RestoreThread(thread_);
-      if (!PyErr_Occurred() && PyErr_CheckSignals() == 0 && !report_.is_none()) {
-        Py_XDECREF(PyObject_CallFunction(report_.ptr(), "d", share_done));
-      }
-    });
+    PyEval_RestoreThread(thread_);
+    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0 && !report_.is_none()) {
+      Py_XDECREF(PyObject_CallFunction(report_.ptr(), "d", share_done));
+    }
     const bool fine = !PyErr_Occurred();
     thread_ = PyEval_SaveThread();
     return fine;
@@ -157,14 +137,12 @@ class Command final : public coblock::Monitor {
 
  private:
   py::handle report_;
-  bool needs_python_;
   PyThreadState* thread_ = nullptr;
 };
 
-py::object call(const std::string& name, const py::dict& arguments, const py::object& report,
-                bool handles_signals) {
+py::object call(const std::string& name, const py::dict& arguments, const py::object& report) {
   try {
-    return to_python(Command(report, handles_signals).run(name, to_value(arguments)));
+    return to_python(Command(report).run(name, to_value(arguments)));
   } catch (const coblock::InputError& error) {
     PyErr_SetObject(PyExc_ValueError, to_text(error.what()).ptr());
   } catch (const std::bad_alloc&) {

@@ -86,8 +86,9 @@ def test_ctrl_c_frees_a_thread_pool():
 def test_a_fit_on_a_daemon_thread_lets_python_exit():
     program = """
 import threading, time, coblock
-options = {"iterations": 10**9, "thin": 10**5, "progress": True}
-threading.Thread(target=coblock.sample, args=([[0, 1]],), kwargs=options, daemon=True).start()
+for progress in (True, False):
+    options = {"iterations": 10**9, "thin": 10**5, "progress": progress}
+    threading.Thread(target=coblock.sample, args=([[0, 1]],), kwargs=options, daemon=True).start()
 time.sleep(0.3)
 print("bye")
 """
