@@ -20,7 +20,7 @@ from .values import read_values
 
 # A number has no leading zero, and no more digits than R and JSON hold exactly. It may have a
 # spreadsheet's format.
-_INTEGER = r"^(0|-?[1-9]\d{0,14})(\.0)?$|^[1-9]\d{0,2}([, ]\d{3}){1,4}$|^\d\.\d+[eE]\+0\d$"
+_INTEGER = r"^(0|-?[1-9]\d{0,14})(\.0)?$|^[1-9]\d{0,2}([, ]\d{3}){1,4}$|^\d(\.\d+)?[eE]\+0\d$"
 
 
 def split_edge_list(grid: Grid, options: Options, remarks: Remarks) -> list[Grid]:

@@ -16,7 +16,7 @@ _NUMBER = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _WHOLE = re.compile(r"-?\d{1,18}(\.0+)?", re.ASCII)
-_SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+[01]\d", re.ASCII)  # as NumPy and spreadsheets write
+_SCIENTIFIC = re.compile(r"\d(\.\d+)?[eE]\+[01]\d", re.ASCII)  # as NumPy and Excel write
 _GROUPED = re.compile(r"\d{1,3}([.,'\s]\d{3}){2,}")
 _DATE = re.compile(r"(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})([T ]\d.*)?", re.ASCII)
 

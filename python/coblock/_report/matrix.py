@@ -54,7 +54,7 @@ def matrix_section(fit: Fit, sides: tuple[Side, Side]) -> str:
 <p class="level"><input id="level" class="scripted" type="range" min="0" max="{len(levels) - 1}"
  value="{start}" aria-label="Merges applied to the lines">
 <output id="level-text">Lines show {k} x {g} clusters</output></p>
-<div class="figure" style="--height:{height}px">
+<div class="figure{" coarse" * (start > 0)}" style="--height:{height}px">
 <div id="picture"><img alt="The reordered matrix" src="{_png(pixels, scale)}">
 <svg aria-hidden="true">{lines}</svg><div id="tip" hidden></div></div>
 {margins}</div>

@@ -12,6 +12,7 @@ function showLevel() {
     line.classList.toggle("merged", Number(line.dataset.step) < merges);
   }
   picture.style.setProperty("--strength", Math.max(0.2, Math.min(1, 20 / Math.max(k, g))));
+  picture.parentElement.classList.toggle("coarse", merges > 0);
   const origin = merges ? `fit.cut(${k}, ${g})` : "the fit itself";
   byId("level-text").textContent = `Lines show ${k} x ${g} clusters: ${origin}, ICL ${icl}`;
 }

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from coblock import Fit
 
 _TYPICAL = 4
-_TYPICAL_LETTERS = 42
+_TYPICAL_LETTERS = 38
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,8 @@ def _tree(fit: Fit, side: Side) -> str:
         tops[kept] = (joint, (y1 + y2) / 2)
     parts += [
         f'<a href="#{side.key}-{cluster}"><text x="{_LEAVES + 5}" y="{leaves[cluster] + 4:.0f}">'
-        f'<tspan class="number">{cluster}</tspan> ({len(side.members[cluster]):,}) '
+        f'<tspan class="number">{cluster}</tspan> '
+        f'<tspan class="size">{side.size(cluster)}:</tspan> '
         f"{text(side.typical(cluster))}</text></a>"
         for cluster in side.order
     ]
