@@ -150,7 +150,7 @@ import resource, numpy as np, scipy.sparse as sp, coblock
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**28, in_use + 2**28))
 try:
-    coblock.fit(sp.coo_array((3 * 10**7, 3 * 10**7)), search="A3", threads=2)
+    coblock.fit(sp.coo_array((10**8, 10**8)), search="A3", threads=2)
 except MemoryError as error:
     print(error)
 print(coblock.fit(np.ones((3, 3))).n_clusters)
