@@ -1,7 +1,7 @@
 """Peak memory of a fit per tie, node and block (docs/cluster.md). Linux only.
 
 Each figure is the slope between two fits, in processes of their own, that differ in one size.
-usage: python benchmarks/memory.py [--threads 1]
+usage: python benchmarks/memory.py [--threads 2]
 """
 
 import argparse
@@ -42,14 +42,15 @@ def peak_above_input(case: Case, threads: int) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--threads", type=int, default=2)
     threads = parser.parse_args().threads
 
     def peak(case: Case) -> int:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
             return fresh.submit(peak_above_input, case, threads).result()
 
-    print("| model | bytes per tie | per node | per block |\n|---|---|---|---|")
+    print("| model | bytes per tie | per node | per block | a larger fit: predicted, measured |")
+    print("|---|---|---|---|---|")
     for model in ("bernoulli", "poisson"):
         small = Case(model)
         base = peak(small)
@@ -57,7 +58,10 @@ def main() -> None:
         per_node = (peak(replace(small, nodes=110_000)) - base) / 100_000
         coarse = Case(model, nodes=2_000, ties=20_000, clusters=100)
         per_block = (peak(replace(coarse, clusters=400)) - peak(coarse)) / (400**2 - 100**2)
-        print(f"| {model} | {per_tie:.0f} | {per_node:.0f} | {per_block:.0f} |", flush=True)
+        large = Case(model, nodes=300_000, ties=6_000_000)
+        predicted = per_tie * large.ties + per_node * large.nodes
+        check = f"{predicted / 1e6:.0f} MB, {peak(large) / 1e6:.0f} MB"
+        print(f"| {model} | {per_tie:.0f} | {per_node:.0f} | {per_block:.0f} | {check} |")
 
 
 if __name__ == "__main__":
