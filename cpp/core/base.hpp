@@ -28,6 +28,13 @@
 #include <utility>
 #include <vector>
 
+// Before a short loop of known length, which R's optimisation level would leave rolled.
+#if defined(__GNUC__)
+#define COBLOCK_UNROLL _Pragma("GCC unroll 16")
+#else
+#define COBLOCK_UNROLL
+#endif
+
 namespace coblock {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();

@@ -39,6 +39,7 @@ struct BlockModel {
   static constexpr bool kAllowsMissing = true;
   static constexpr bool kHasClusterScore = false;
   static constexpr int kCachedPlanes = 1;
+  static constexpr int kFixedPlanes = 0;  // Saying `planes` here too, if it is fixed, is faster.
 
   int planes = 0;
   double constant = 0;

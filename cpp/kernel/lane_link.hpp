@@ -42,6 +42,9 @@ class LaneLink final : public Link {
     has_cluster_score = Model::kHasClusterScore;
     constant = model_.constant;
     magnitude = model_.magnitude;
+    cell_of_one_.resize(planes + 1);
+    cell_of_one_[0] = background_missing_;
+    model_.tally(1, cell_of_one_.data());
   }
 
   static std::unique_ptr<Link> make(const Data& data, PriorReader& prior) {
@@ -50,31 +53,49 @@ class LaneLink final : public Link {
 
   double encode(double value) const override { return model_.encode(value); }
 
-  int tally(const Ties& ties, int node, const int* group_of, int* entry_of, int* group,
+  int tally(const Ties& ties, int node, const int* group_of, TallySheet& sheet, int* group,
             double* stats) const override {
     const int first = ties.start[node], end = ties.start[node + 1];
     const int* const index = ties.index.data();
-    const std::ptrdiff_t width = planes;
-    // Finding the groups first leaves the summing loop free of unpredictable branches.
-    int touched = 0;
-    for (int tie = first; tie < end; ++tie) {
-      const int g = group_of[index[tie]], entry = entry_of[g], is_new = entry < 0;
-      group[touched] = g;
-      entry_of[g] = entry + ((touched + 1) & -is_new);
-      touched += is_new;
+    const double* const value = ties.value.empty() ? nullptr : ties.value.data();
+    const double observed = background_missing_;
+    int* const count = sheet.ties.data();
+    double* const sums = sheet.stats.data();
+    if (!value) {
+      for (int tie = first; tie < end; ++tie) ++count[group_of[index[tie]]];
     }
-    std::memset(stats, 0, touched * width * sizeof(double));
-    for (int tie = first; tie < end; ++tie) {
-      double* const entry = stats + entry_of[group_of[index[tie]]] * width;
-      const double value = ties.value_at(tie);
-      if (std::isnan(value)) {
-        entry[0] -= 1;
+    for (int tie = first; value && tie < end; ++tie) {
+      const int g = group_of[index[tie]];
+      count[g] = 1;
+      if (std::isnan(value[tie])) {
+        sums[g * width()] -= 1;
       } else {
-        if (background_missing_) entry[0] += 1;
-        model_.tally(value, entry);
+        sums[g * width()] += observed;
+        model_.tally(value[tie], sums + g * width());
       }
     }
-    for (int entry = 0; entry < touched; ++entry) entry_of[group[entry]] = -1;
+
+    // Listing the groups as they turn up above would make each tie wait for the one before.
+    int touched = 0;
+    if (const int groups = length(sheet.ties); groups / 2 < end - first) {
+      for (int g = 0; g < groups; ++g) {
+        group[touched] = g;
+        touched += count[g] > 0;
+      }
+    } else {
+      for (int tie = first; tie < end; ++tie) {
+        const int g = group_of[index[tie]];
+        group[touched] = g;
+        touched += count[g] > 0;
+        count[g] = -std::abs(count[g]);
+      }
+    }
+    for (int e = 0; e < touched; ++e, stats += width()) {
+      const double ones = std::abs(std::exchange(count[group[e]], 0));
+      for (int p = 0; p < width(); ++p) {
+        stats[p] = value ? std::exchange(sums[group[e] * width() + p], 0) : ones * cell_of_one_[p];
+      }
+    }
     return touched;
   }
 
@@ -108,23 +129,34 @@ class LaneLink final : public Link {
   }
 
   void tie_gains(const std::vector<double>& unit, const BlockTable& table, const Profile& node,
-                 const std::vector<int>& chunks, const double* base, double* gains) const override {
-    const std::ptrdiff_t width = planes, stride = table.stride;
-    const std::ptrdiff_t group_stride = (width + Model::kCachedPlanes) * stride;
+                 const std::vector<int>& chunks, const double* base, double offset,
+                 double* gains) const override {
+    const std::ptrdiff_t table_planes = width() + Model::kCachedPlanes;
     for (const int chunk : chunks) {
-      for (int k = chunk; k < chunk + kChunk && k < table.count; k += kLanes) {
-        const Lanes grown_size = load(table.size + k) + 1.0;
-        LogSum gain;
-        for (int e = 0; e < node.length; ++e) {
+      const double* const cells = table.cells + chunk * table_planes * length(unit);
+      for (int k = chunk; k < chunk + kChunk; k += kAbreast * kLanes) {
+        LogSum gain[kAbreast];
+        const int entries = k < table.count ? node.length : 0;
+        for (int e = 0; e < entries; ++e) {
           const int g = node.group[e];
-          const double* const first = table.cells + g * group_stride + k;
-          const Blocks grown{grown_size * unit[g] + load(first), first, stride};
-          model_.add_tie_gain(gain, grown, node.stats + e * width);
+          COBLOCK_UNROLL
+          for (int v = 0; v < kAbreast; ++v) {
+            const double* const first =
+                cells + g * table_planes * kChunk + (k - chunk) + v * kLanes;
+            const Lanes grown_size = load(table.size + k + v * kLanes) + 1.0;
+            const Blocks grown{grown_size * unit[g] + load(first), first, kChunk};
+            model_.add_tie_gain(gain[v], grown, node.stats + e * width());
+          }
         }
-        if constexpr (Model::kHasClusterScore) {
-          gain.add(model_.cluster_score(grown_size, load(table.mass + k) + node.mass));
+        COBLOCK_UNROLL
+        for (int v = 0; v < kAbreast; ++v) {
+          const int at = k + v * kLanes;
+          if constexpr (Model::kHasClusterScore) {
+            gain[v].add(model_.cluster_score(load(table.size + at) + 1.0,
+                                             load(table.mass + at) + node.mass));
+          }
+          store(gains + at, (load(base + at) + gain[v].value()) + offset);
         }
-        store(gains + k, load(base + k) + gain.value());
       }
     }
   }
@@ -151,6 +183,13 @@ class LaneLink final : public Link {
   }
 
  private:
+  // Vectors of clusters that share one pass over a node's entries, and so its branches.
+  static constexpr int kAbreast = kLanes == kChunk ? 1 : 2;
+
+  COBLOCK_INLINE std::ptrdiff_t width() const {
+    return Model::kFixedPlanes ? Model::kFixedPlanes : planes;
+  }
+
   static COBLOCK_INLINE Blocks blocks_of(const std::vector<double>& unit, const Strip& strip,
                                          int g) {
     return {strip.size * load(&unit[g]) + load(strip.stats + g), strip.stats + g, length(unit)};
@@ -158,6 +197,7 @@ class LaneLink final : public Link {
 
   Model model_;
   bool background_missing_;
+  std::vector<double> cell_of_one_;  // its statistics
 };
 
 inline void exponentiate(double* x, int count, double shift, double scale) {

@@ -5,8 +5,13 @@
 
 #if defined(_MSC_VER) && !defined(__clang__)
 #define COBLOCK_INLINE __forceinline
+#define COBLOCK_APART __declspec(noinline)
+#define COBLOCK_USUALLY(condition) (condition)
 #else
 #define COBLOCK_INLINE inline __attribute__((always_inline))
+// A long path that is inlined crowds the short one out of the registers.
+#define COBLOCK_APART __attribute__((noinline))
+#define COBLOCK_USUALLY(condition) __builtin_expect(condition, 1)
 #endif
 
 namespace coblock::COBLOCK_ISA {
@@ -80,6 +85,13 @@ COBLOCK_INLINE Lanes from_bits(LaneBits bits) {
   Lanes x;
   std::memcpy(&x, &bits, sizeof x);
   return x;
+}
+
+// A test on the bits leaves the vector units free.
+COBLOCK_INLINE bool is_zero(const double& x) {
+  std::uint64_t bits;
+  std::memcpy(&bits, &x, sizeof x);
+  return bits << 1 == 0;
 }
 
 COBLOCK_INLINE Lanes min(Lanes a, Lanes b) { return a < b ? a : b; }

@@ -28,15 +28,27 @@ class Rises {
 
   // lgamma(offset + count) - lgamma(offset)
   COBLOCK_INLINE Lanes at(Lanes count) const {
-    if (all_below(count, size_)) return gather(table_.data(), count);
-    const Lanes far = beyond_table(count);
-    return any_below(count, size_) ? (count < size_ ? clamped(count) : far) : far;
+    return COBLOCK_USUALLY(all_below(count, size_)) ? tabled(count) : large_at(count);
   }
+
+  // The same for counts that are known to be in the table.
+  COBLOCK_INLINE Lanes tabled(Lanes count) const { return gather(table_.data(), count); }
 
   // at(count + step) - at(count)
   COBLOCK_INLINE Lanes between(Lanes count, Lanes step) const {
     const Lanes end = count + step;
-    if (all_below(end, size_)) return gather(table_.data(), end) - gather(table_.data(), count);
+    return all_below(end, size_) ? tabled(end) - tabled(count) : large_between(count, end);
+  }
+
+ private:
+  static constexpr double kMostEntries = 1 << 17;
+
+  COBLOCK_APART Lanes large_at(Lanes count) const {
+    const Lanes far = beyond_table(count);
+    return any_below(count, size_) ? (count < size_ ? clamped(count) : far) : far;
+  }
+
+  COBLOCK_APART Lanes large_between(Lanes count, Lanes end) const {
     const Lanes from = max(count, splat(kStirlingFrom));
     Lanes far = stirling_rise(from + offset_, end - from);
     if (!any_below(count, size_)) return far;
@@ -44,9 +56,6 @@ class Rises {
     far = count < from ? far + (table_[kStirlingFrom] - start) : far;
     return end < size_ ? clamped(end) - start : far;
   }
-
- private:
-  static constexpr double kMostEntries = 1 << 17;
 
   COBLOCK_INLINE Lanes clamped(Lanes count) const {
     return gather(table_.data(), min(count, splat(size_ - 1)));

@@ -7,11 +7,24 @@ namespace coblock::COBLOCK_ISA {
 struct Bernoulli : CategoryCounts<2> {
   static constexpr const char* kName = "bernoulli";
   static constexpr Cell kCell = Cell::kBinary;
+  static constexpr int kCachedPlanes = 2;
 
   Bernoulli(const Data& data, PriorReader& prior)
       : CategoryCounts(data, 2, prior.shape("eta", 1)) {}
 
   COBLOCK_INLINE void tally(double value, double* stats) const { stats[1] += value; }
+
+  // In a sparse network a node mostly has one tie in a group, so that gain is kept ready.
+  COBLOCK_INLINE Lanes cached(const Blocks& grown, Lanes grown_score, int plane) const {
+    if (plane == 0) return CategoryCounts::cached(grown, grown_score, plane);
+    const Lanes zeros_left = max((grown.cells() - grown.stat(1)) - 1.0, splat(0));
+    return log((grown.stat(1) + weight()) / (zeros_left + weight()));
+  }
+
+  COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
+    if (entry[0] == 0 && entry[1] == 1) return gain.add(grown.stat(3));
+    CategoryCounts::add_tie_gain(gain, grown, entry);
+  }
 
   Marginal posterior(const double* stats, int) const { return share_of(stats, 1); }
 };

@@ -8,10 +8,12 @@ namespace coblock::COBLOCK_ISA {
 // `kFixedCategories` is 0 when their number is known only at run time.
 template <int kFixedCategories>
 struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
-  static constexpr int kCachedPlanes = 0;
+  static constexpr int kFixedPlanes = kFixedCategories;
 
   CategoryCounts(const Data& data, int categories, double weight)
-      : one_(weight, cells_of(data)), all_(weight * categories, cells_of(data)) {
+      : one_(weight, largest_count(data)),
+        all_(weight * categories, largest_count(data)),
+        all_tabled_(largest_count(data) < one_.table_size()) {
     this->planes = categories;
     this->magnitude = 30 * (std::min(cells_of(data), 1e7) + length(data.rows.index));
   }
@@ -19,6 +21,7 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
   template <class Block>
   COBLOCK_INLINE Lanes score(const Block& block) const {
     const Lanes cells = block.cells();
+    if (all_tabled_) return tabled_counts(block) - all_.tabled(cells);
     Lanes largest = reference_count(block), sum = splat(0);
     for (int c = 1; c < categories(); ++c) {
       sum += one_.at(min(largest, block.stat(c)));
@@ -36,7 +39,16 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
     return sum + (cells < size ? one_.at(min(largest, last)) - all_.at(min(cells, last)) : far);
   }
 
+  COBLOCK_INLINE Lanes cached(const Blocks& grown, Lanes, int) const {
+    return all_tabled_ ? tabled_counts(grown) : splat(0);
+  }
+
   COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
+    if (all_tabled_) {
+      gain.add(tabled_counts(JoinedBlocks{grown, entry}) - grown.stat(categories()));
+      if (entry[0] == 0) return;
+      return gain.add(all_.tabled(grown.cells()) - all_.tabled(grown.cells() + entry[0]));
+    }
     double reference_step = entry[0];
     for (int c = 1; c < categories(); ++c) {
       gain.add_rise(one_, grown.stat(c), entry[c]);
@@ -47,6 +59,8 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
   }
 
  protected:
+  double weight() const { return one_.offset(); }
+
   Marginal share_of(const double* stats, int plane) const {
     double count = stats[plane];
     for (int c = 1; plane == 0 && c < categories(); ++c) count -= stats[c];
@@ -59,6 +73,9 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
     return static_cast<double>(data.shape[kRows]) * data.shape[kCols];
   }
 
+  // Gains are also worked out for a node's own cluster, which counts its cells twice.
+  static double largest_count(const Data& data) { return 2 * cells_of(data); }
+
   COBLOCK_INLINE int categories() const {
     return kFixedCategories ? kFixedCategories : this->planes;
   }
@@ -70,7 +87,15 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
     return count;
   }
 
+  template <class Block>
+  COBLOCK_INLINE Lanes tabled_counts(const Block& block) const {
+    Lanes sum = one_.tabled(reference_count(block));
+    for (int c = 1; c < categories(); ++c) sum += one_.tabled(block.stat(c));
+    return sum;
+  }
+
   Rises one_, all_;
+  bool all_tabled_;
   double offset_gap_ = math::log_rise(one_.offset(), all_.offset() - one_.offset());
 };
 

@@ -8,6 +8,7 @@ namespace coblock::COBLOCK_ISA {
 struct Gaussian : BlockModel<Gaussian> {
   static constexpr const char* kName = "gaussian";
   static constexpr Cell kCell = Cell::kReal;
+  static constexpr int kFixedPlanes = 3;
 
   Gaussian(const Data& data, PriorReader& prior) {
     const Moments moments = moments_of(data);
@@ -29,7 +30,7 @@ struct Gaussian : BlockModel<Gaussian> {
     fill_table(moments.observed);
 
     constexpr double kHalfLogPi = 0.57236494292470008707;
-    planes = 3;
+    planes = kFixedPlanes;
     constant = -moments.observed * (kHalfLogPi + math::log(scale_));
     magnitude = (moments.observed + gamma_) * (30 + std::abs(math::log(delta_)));
   }

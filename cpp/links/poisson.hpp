@@ -7,6 +7,7 @@ namespace coblock::COBLOCK_ISA {
 struct Poisson : BlockModel<Poisson> {
   static constexpr const char* kName = "poisson";
   static constexpr Cell kCell = Cell::kCount;
+  static constexpr int kFixedPlanes = 2;
   static constexpr int kCachedPlanes = 2;
 
   Poisson(const Data& data, PriorReader& prior) : Poisson(data, prior, moments_of(data)) {}
@@ -26,7 +27,7 @@ struct Poisson : BlockModel<Poisson> {
   COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
     const Lanes sum = grown.stat(1) + entry[1], log_cells = grown.stat(2);
     Lanes term = (rises_.at(sum) - grown.stat(3)) - entry[1] * log_cells;
-    if (entry[0] != 0) {
+    if (!COBLOCK_USUALLY(is_zero(entry[0]))) {
       term -= (sum + shape_) * (log((grown.cells() + entry[0]) + rate_) - log_cells);
     }
     gain.add(term);
@@ -42,7 +43,7 @@ struct Poisson : BlockModel<Poisson> {
         rate_(prior.positive("gamma", moments.mean > 0 ? shape_ / moments.mean : shape_)),
         empty_term_(shape_ * math::log(rate_)),
         rises_(shape_, moments.total) {
-    planes = 2;
+    planes = kFixedPlanes;
     constant = -log_factorials_of_cells(data);
     magnitude = (moments.total + shape_ * (data.shape[kRows] + 1.0 * data.shape[kCols])) *
                 (30 + std::abs(math::log(rate_)));

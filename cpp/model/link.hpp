@@ -27,12 +27,27 @@ struct Profile {
 // Adds sign * node to statistics held as [plane][group].
 inline void add_to_strip(const Profile& node, std::size_t planes, double sign, double* strip,
                          std::size_t groups) {
-  for (std::size_t plane = 0; plane < planes; ++plane) {
-    for (int e = 0; e < node.length; ++e) {
-      strip[plane * groups + node.group[e]] += sign * node.stats[e * planes + plane];
+  const int entries = node.length;
+  const int* const group = node.group;
+  const double* stats = node.stats;
+  if (planes == 2) {  // Most models have two, and a known number makes this twice as fast.
+    for (int e = 0; e < entries; ++e, stats += 2) {
+      strip[group[e]] += sign * stats[0];
+      strip[groups + group[e]] += sign * stats[1];
     }
+    return;
+  }
+  for (int e = 0; e < entries; ++e) {
+    for (std::size_t p = 0; p < planes; ++p) strip[p * groups + group[e]] += sign * *stats++;
   }
 }
+
+// Where Link::tally adds up a node's ties. It is all zero between calls.
+struct TallySheet {
+  TallySheet(std::size_t groups, std::size_t planes) : ties(groups), stats(groups * planes) {}
+  std::vector<int> ties;
+  std::vector<double> stats;  // [group][plane]
+};
 
 // One cluster's blocks; lanes run across the groups.
 struct Strip {
@@ -43,11 +58,10 @@ struct Strip {
 
 // The blocks of all clusters; lanes run across the clusters.
 struct BlockTable {
-  const double* cells;  // [group][planes, then cached planes][cluster]
+  const double* cells;  // [chunk][group][planes, then cached planes][cluster in the chunk]
   const double* size;
   const double* mass;
-  int stride;  // clusters, padded
-  int count;   // lanes from here on need no answer
+  int count;  // lanes from here on need no answer
 };
 
 struct StripScores {
@@ -80,9 +94,9 @@ class Link {
   // An observed value in the form that tally takes.
   virtual double encode(double value) const = 0;
 
-  // Sums one node's encoded ties by group and returns how many groups they touch. `entry_of` holds
-  // -1 for every group, before and after; `group` has room for one more than are touched.
-  virtual int tally(const Ties& ties, int node, const int* group_of, int* entry_of, int* group,
+  // Sums one node's encoded ties by group and returns how many groups they touch. `group` has room
+  // for one more than that.
+  virtual int tally(const Ties& ties, int node, const int* group_of, TallySheet& sheet, int* group,
                     double* stats) const = 0;
 
   // The log marginal likelihood of a cluster's blocks with its own term, after adding sign * other
@@ -94,11 +108,11 @@ class Link {
   virtual StripScores refresh(const std::vector<double>& unit, const Strip& strip,
                               double* cache) const = 0;
 
-  // For each cluster in the chunks that start at `chunks`, sets gains to base + what the node would
-  // add to the score beyond a blank node.
+  // For each cluster in the chunks that start at `chunks`, sets gains to base + offset + what the
+  // node would add to the score beyond a blank node.
   virtual void tie_gains(const std::vector<double>& unit, const BlockTable& table,
                          const Profile& node, const std::vector<int>& chunks, const double* base,
-                         double* gains) const = 0;
+                         double offset, double* gains) const = 0;
 
   // The scores of `count` separate blocks, a multiple of kChunk, given as [plane][block] with the
   // observed cells in plane 0. An empty block scores 0.

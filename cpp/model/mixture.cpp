@@ -12,7 +12,7 @@ void Mixture::reset(const Profiles& profiles, const Labels& labels) {
 }
 
 void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
-                    CountScore count_score, Workers* /*workers*/) {
+                    CountScore count_score, Workers* workers) {
   profiles_ = &profiles;
   link_ = &profiles.problem().link();
   count_score_ = std::move(count_score);
@@ -22,16 +22,44 @@ void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels lab
   groups_ = profiles.unit().size();
   planes_ = link_->planes;
   strip_length_ = groups_ * planes_;
-  cache_.resize(groups_ * link_->cached_planes);
+  table_planes_ = planes_ + link_->cached_planes;
   for (auto* array : {&size_, &mass_, &strips_}) array->clear();
 
   int highest = 0;
   for (const int label : labels_) highest = std::max(highest, label);
   allocate(padded(highest + 2));
-  for (int i = 0; i < length(labels_); ++i) shift(i, labels_[i], 1);
-  for (int k = 0; k < capacity_; ++k) copy_to_table(k);
+  add_up(workers);
+  copy_all_to_table(workers);
   occupied_ = -1;
   recount();
+}
+
+void Mixture::add_up(Workers* workers) {
+  // Pieces are summed apart, where the nodes far outnumber the blocks that this takes.
+  constexpr int kPieces = 8, kLeastPerCluster = 16;
+  const int nodes = length(labels_), grain = nodes / kPieces + 1;
+  if (!workers || grain / kLeastPerCluster < capacity_) {
+    for (int i = 0; i < nodes; ++i) shift(i, labels_[i], 1);
+    return;
+  }
+  std::vector<std::vector<double>> pieces(kPieces);
+  workers->for_ranges(nodes, grain, [&](int first, int end) {
+    std::vector<double>& piece = pieces[first / grain];
+    piece.resize(strips_.size() + 2 * capacity_);
+    for (int i = first; i < end; ++i) {
+      const int k = labels_[i];
+      if (k == kUnseated) continue;
+      add_to_strip(profile(i), planes_, 1, &piece[k * strip_length_], groups_);
+      piece[strips_.size() + k] += 1;
+      piece[strips_.size() + capacity_ + k] += profile(i).mass;
+    }
+  });
+  for (const std::vector<double>& piece : pieces) {
+    auto next = piece.begin();
+    for (auto* array : {&strips_, &size_, &mass_}) {
+      for (double& sum : *array) sum += *next++;
+    }
+  }
 }
 
 void Mixture::allocate(int capacity) {
@@ -41,9 +69,14 @@ void Mixture::allocate(int capacity) {
                      " on the other make too many blocks to hold: lower max_clusters");
   }
   capacity_ = capacity;
-  for (auto* array : {&size_, &mass_, &score_, &base_, &last_log_}) array->resize(capacity);
+  for (auto* array : {&size_, &mass_, &score_, &base_, &last_log_}) {
+    array->resize(capacity);
+  }
   strips_.resize(capacity * strip_length_);
-  table_.resize(capacity * (strip_length_ + cache_.size()));
+  table_.resize(capacity * groups_ * table_planes_ + kChunk);
+  constexpr std::size_t kCacheLine = kChunk * sizeof(double);
+  const auto address = reinterpret_cast<std::uintptr_t>(table_.data());
+  table_start_ = (kCacheLine - address % kCacheLine) % kCacheLine / sizeof(double);
 }
 
 // Changes the strip alone: the table and the scores follow.
@@ -56,27 +89,50 @@ void Mixture::shift(int i, int k, double sign) {
   if (size_[k] == 0) std::fill_n(stats, strip_length_, 0);  // Rounding may have left a trace.
 }
 
-void Mixture::copy_to_table(int k) {
-  const std::size_t stride = capacity_, group_stride = (planes_ + link_->cached_planes) * stride;
-  const double* from = &strips_[k * strip_length_];
-  for (std::size_t plane = 0; plane < planes_; ++plane, from += groups_) {
-    double* const to = &table_[plane * stride + k];
-    for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride] = from[g];
-  }
-  rescore(k);
+// An empty slot needs no scores until it is the vacant one.
+void Mixture::copy_all_to_table(Workers* workers) {
+  const auto copy_range = [&](int first, int end) {
+    std::vector<double> cache;
+    for (int k = first; k < end; ++k) {
+      copy_to_table(k);
+      if (size_[k] > 0) rescore(k, cache);
+    }
+  };
+  constexpr std::size_t kStatisticsPerTask = 10000;
+  const int grain = padded(1 + static_cast<int>(kStatisticsPerTask / strip_length_));
+  workers ? workers->for_ranges(capacity_, grain, copy_range) : copy_range(0, capacity_);
 }
 
-void Mixture::rescore(int k) {
-  const StripScores scores = link_->refresh(profiles_->unit(), strip(k), cache_.data());
+// The place of a cluster's first block in a plane. Each further group's is group_stride() on.
+double* Mixture::column(int k, std::size_t plane) {
+  return &table_[table_start_ + k / kChunk * groups_ * group_stride() + plane * kChunk +
+                 k % kChunk];
+}
+
+void Mixture::copy_to_table(int k) {
+  const double* from = &strips_[k * strip_length_];
+  for (std::size_t plane = 0; plane < planes_; ++plane, from += groups_) {
+    double* const to = column(k, plane);
+    for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride()] = from[g];
+  }
+}
+
+void Mixture::rescore(int k, std::vector<double>& cache) {
+  cache.resize(groups_ * link_->cached_planes);
+  const StripScores scores = link_->refresh(profiles_->unit(), strip(k), cache.data());
   score_[k] = scores.now;
   base_[k] = (scores.with_blank - scores.now) + math::log(size_[k] + concentration_);
   last_log_[k] = size_[k] > 0 ? math::log((size_[k] - 1) + concentration_) : 0;
-  const std::size_t stride = capacity_, group_stride = (planes_ + link_->cached_planes) * stride;
   for (int plane = 0; plane < link_->cached_planes; ++plane) {
-    const double* const from = &cache_[plane * groups_];
-    double* const to = &table_[(planes_ + plane) * stride + k];
-    for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride] = from[g];
+    const double* const from = &cache[plane * groups_];
+    double* const to = column(k, planes_ + plane);
+    for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride()] = from[g];
   }
+}
+
+void Mixture::update(int k) {
+  copy_to_table(k);
+  rescore(k, cache_);
 }
 
 // After a cluster has opened or closed.
@@ -90,17 +146,26 @@ void Mixture::recount() {
   }
   if (vacant_ == capacity_) {
     allocate(padded(capacity_ + capacity_ / 8 + 1));
-    for (int k = 0; k < capacity_; ++k) copy_to_table(k);
+    copy_all_to_table(nullptr);
   }
   slots_ = std::max(slots_, vacant_ + 1);
   all_chunks_.clear();
   for (int k = 0; k < slots_; k += kChunk) all_chunks_.push_back(k);
-  if (occupied_ == before) return;
-  // From a forbidden number every change is allowed, or none could lead back.
-  const double now = occupied_ > 0 ? count_score_(occupied_) : -kInfinity;
-  const auto gain_of = [&](int count) { return now > -kInfinity ? count_score_(count) - now : 0; };
-  open_gain_ = gain_of(occupied_ + 1);
-  close_gain_ = occupied_ > 1 ? gain_of(occupied_ - 1) : -kInfinity;
+  if (occupied_ != before) {
+    // From a forbidden number every change is allowed, or none could lead back.
+    const double now = occupied_ > 0 ? count_score_(occupied_) : -kInfinity;
+    const auto gain_of = [&](int count) {
+      return now > -kInfinity ? count_score_(count) - now : 0;
+    };
+    open_gain_ = gain_of(occupied_ + 1);
+    close_gain_ = occupied_ > 1 ? gain_of(occupied_ - 1) : -kInfinity;
+  }
+  for (int k = vacant_; k < capacity_; ++k) {
+    if (size_[k] == 0) base_[k] = -kInfinity;
+  }
+  if (open_gain_ == -kInfinity) return;
+  rescore(vacant_, cache_);
+  base_[vacant_] += open_gain_;
 }
 
 double Mixture::size_score(int size) const {
@@ -115,18 +180,13 @@ double Mixture::score() const {
   return sum.value() + count_score_(occupied_);
 }
 
-double* Mixture::gains(const Profile& node, Scratch& scratch,
+double* Mixture::gains(const Profile& node, double offset, Scratch& scratch,
                        const std::vector<int>* chunks) const {
   scratch.gains.resize(capacity_);
-  double* const gain = scratch.gains.data();
-  const BlockTable table{table_.data(), size_.data(), mass_.data(), capacity_, slots_};
+  const BlockTable table{&table_[table_start_], size_.data(), mass_.data(), slots_};
   link_->tie_gains(profiles_->unit(), table, node, chunks ? *chunks : all_chunks_, base_.data(),
-                   gain);
-  gain[vacant_] += open_gain_;
-  for (int k = vacant_ + 1; k < padded(slots_); ++k) {
-    if (size_[k] == 0) gain[k] = -kInfinity;
-  }
-  return gain;
+                   offset, scratch.gains.data());
+  return scratch.gains.data();
 }
 
 double* Mixture::gains(int i, Scratch& scratch, const std::vector<int>* chunks) const {
@@ -134,22 +194,19 @@ double* Mixture::gains(int i, Scratch& scratch, const std::vector<int>* chunks) 
   const int own = labels_[i];
   if (own == kUnseated) return gains(node, scratch, chunks);
 
-  // The node is written out before its gains and read after them, so the stores have landed.
   const bool alone = size_[own] == 1;
-  if (!alone) {
-    scratch.node.assign(strip_length_, 0);
-    add_to_strip(node, planes_, 1, scratch.node.data(), groups_);
-  }
-  double* const gain = gains(node, scratch, chunks);
   double leave = -score_[own] - last_log_[own];
   if (alone) {
     leave += close_gain_;
-    gain[vacant_] = -kInfinity;
   } else {
+    scratch.node.resize(strip_length_);
+    std::memset(scratch.node.data(), 0, strip_length_ * sizeof(double));
+    add_to_strip(node, planes_, 1, scratch.node.data(), groups_);
     const Strip rest{strip(own).stats, size_[own] - 1, mass_[own] - node.mass};
     leave += link_->score(profiles_->unit(), rest, scratch.node.data(), -1);
   }
-  for (int k = 0; k < slots_; ++k) gain[k] += leave;
+  double* const gain = gains(node, leave, scratch, chunks);
+  if (alone) gain[vacant_] = -kInfinity;
   gain[own] = 0;
   return gain;
 }
@@ -166,36 +223,39 @@ void Mixture::move(int i, int to) {
     shift(i, k, k == to ? 1 : -1);
     if (was_empty || size_[k] == 0) {
       count_changed = true;
-      copy_to_table(k);
+      update(k);
       continue;
     }
-    const std::size_t stride = capacity_, group_stride = (planes_ + link_->cached_planes) * stride;
     for (std::size_t plane = 0; plane < planes_; ++plane) {
       const double* const stats = &strips_[k * strip_length_ + plane * groups_];
-      double* const column = &table_[plane * stride + k];
+      double* const blocks = column(k, plane);
       for (int e = 0; e < node.length; ++e) {
-        column[node.group[e] * group_stride] = stats[node.group[e]];
+        blocks[node.group[e] * group_stride()] = stats[node.group[e]];
       }
     }
-    rescore(k);
+    rescore(k, cache_);
   }
   if (count_changed) recount();
 }
 
 void Mixture::move_all(const std::vector<std::pair<int, int>>& moves) {
-  std::vector<char> changed(capacity_);
+  if (length(moves) == 1) return move(moves[0].first, moves[0].second);
+  std::vector<int> size_before(capacity_, -1);
   for (const auto& [i, to] : moves) {
     for (const int k : {labels_[i], to}) {
-      if (k != kUnseated) changed[k] = 1;
+      if (k != kUnseated && size_before[k] < 0) size_before[k] = size(k);
     }
     shift(i, labels_[i], -1);
     shift(i, to, 1);
     labels_[i] = to;
   }
-  for (int k = 0; k < length(changed); ++k) {
-    if (changed[k]) copy_to_table(k);
+  bool count_changed = false;
+  for (int k = 0; k < length(size_before); ++k) {
+    if (size_before[k] < 0) continue;
+    count_changed |= size_before[k] == 0 || size(k) == 0;
+    update(k);
   }
-  recount();
+  if (count_changed) recount();
 }
 
 double Mixture::pair_gain(int a, int b) const {
@@ -212,7 +272,7 @@ void Mixture::merge(int kept, int absorbed) {
   size_[kept] += std::exchange(size_[absorbed], 0);
   mass_[kept] += std::exchange(mass_[absorbed], 0);
   std::replace(labels_.begin(), labels_.end(), absorbed, kept);
-  copy_to_table(kept);
+  update(kept);
   copy_to_table(absorbed);
   recount();
 }

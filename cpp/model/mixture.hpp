@@ -25,7 +25,7 @@ class Mixture {
 
   // Takes some nodes of `profiles`, which it goes on reading, and from here on numbers them by
   // their position in `nodes`. Labels may have gaps or be kUnseated. Keeps its memory between
-  // calls.
+  // calls. Workers speed it up, and change the last bits by whether they are given, not how many.
   void reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
              CountScore count_score, Workers* workers = nullptr);
 
@@ -54,7 +54,9 @@ class Mixture {
 
   // The same for a node that is in no cluster, such as a new one.
   double* gains(const Profile& node, Scratch& scratch,
-                const std::vector<int>* chunks = nullptr) const;
+                const std::vector<int>* chunks = nullptr) const {
+    return gains(node, 0, scratch, chunks);
+  }
 
   // `to` is a slot or kUnseated.
   void move(int i, int to);
@@ -71,10 +73,17 @@ class Mixture {
   void merge(int kept, int absorbed);
 
  private:
+  double* gains(const Profile& node, double offset, Scratch& scratch,
+                const std::vector<int>* chunks) const;
   void allocate(int capacity);
   void shift(int i, int k, double sign);
+  void add_up(Workers* workers);
+  void copy_all_to_table(Workers* workers);
+  std::size_t group_stride() const { return table_planes_ * kChunk; }
+  double* column(int k, std::size_t plane);
   void copy_to_table(int k);
-  void rescore(int k);
+  void rescore(int k, std::vector<double>& cache);
+  void update(int k);
   void recount();
   double size_score(int size) const;
 
@@ -84,15 +93,16 @@ class Mixture {
   std::vector<int> nodes_, all_chunks_;
   Labels labels_;
   int capacity_ = 0, slots_ = 0, occupied_ = 0, vacant_ = 0;
-  std::size_t groups_ = 0, planes_ = 0, strip_length_ = 0;
+  std::size_t groups_ = 0, planes_ = 0, table_planes_ = 0, strip_length_ = 0;
   double concentration_ = 1, open_gain_ = 0, close_gain_ = 0;
 
-  // Per slot. `base_` is the gain of seating a blank node; `last_log_` the size prior of the last
-  // one.
+  // Per slot. `base_` is the gain of seating a blank node, minus infinity where none may go;
+  // `last_log_` is what the size prior gained from the last node.
   std::vector<double> size_, mass_, score_, base_, last_log_;
   // The statistics twice, since lanes run across groups to score a cluster and across clusters to
   // place a node.
   std::vector<double> strips_, table_, cache_;
+  std::size_t table_start_ = 0;  // where a cache line starts
 };
 
 // The ICL of a partition, from a mixture of all nodes of one of its sides.

@@ -44,6 +44,12 @@ Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta
   prior_ = reader.resolved(data.model);
   ties_[kRows] = encoded(data.rows);
   ties_[kCols] = transposed(ties_[kRows], nodes(kCols));
+  constexpr int kSmallSizes = 256;
+  for (const int side : {kRows, kCols}) {
+    for (int size = 0; size <= std::min(nodes(side), kSmallSizes); ++size) {
+      small_size_score_[side].push_back(size_score(side, size));
+    }
+  }
   if (link_->has_cluster_score) node_mass_ = {node_totals(ties_[kRows]), node_totals(ties_[kCols])};
 }
 
@@ -68,6 +74,8 @@ double Problem::count_score(int side, int clusters) const {
 }
 
 double Problem::size_score(int side, double size) const {
+  const std::vector<double>& small = small_size_score_[side];
+  if (size < length(small)) return small[static_cast<int>(size)];
   return math::log_rise(concentration_[side], size);
 }
 
@@ -94,15 +102,16 @@ double Problem::icl(const Partition& partition, Workers& workers) const {
   std::vector<double> cluster_total(members.size());
   const int tasks = ties_[kRows].index.size() > 20000 ? 16 : 1;
   workers.for_ranges(length(members), length(members) / tasks + 1, [&](int first, int end) {
-    std::vector<int> entry_of(groups, -1), group(groups + 1);
+    TallySheet sheet(groups, planes);
+    std::vector<int> group(groups + 1);
     std::vector<double> entries(groups * planes), strip(groups * planes), scores(groups);
     for (int k = first; k < end; ++k) {
       std::fill(strip.begin(), strip.end(), 0);
       for (std::size_t g = 0; g < groups; ++g) strip[g] = length(members[k]) * unit[g];
       for (const int node : members[k]) {
         if (node % 256 == 0) workers.checkpoint();
-        const int touched = link_->tally(ties_[kRows], node, partition.labels[kCols].data(),
-                                         entry_of.data(), group.data(), entries.data());
+        const int touched = link_->tally(ties_[kRows], node, partition.labels[kCols].data(), sheet,
+                                         group.data(), entries.data());
         add_to_strip({touched, group.data(), entries.data()}, planes, 1, strip.data(), groups);
       }
       link_->block_scores(strip.data(), length(unit), scores.data());

@@ -41,6 +41,7 @@ class Problem {
   Prior prior_;
   std::array<double, 2> concentration_;
   std::array<Ties, 2> ties_;
+  std::array<std::vector<double>, 2> small_size_score_;
   std::array<std::vector<double>, 2> node_mass_;  // only where the model has cluster scores
 };
 

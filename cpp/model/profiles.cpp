@@ -55,7 +55,7 @@ void Profiles::fill(Page& page, int first, int end, const Ties& ties, const Labe
                     Form form) {
   const Link& link = problem_->link();
   const std::size_t planes = link.planes;
-  std::vector<int> entry_of(unit_.size(), -1);
+  TallySheet sheet(unit_.size(), planes);
   DenseRow row(form == Form::kDense ? length(group_of) : 0);
   std::size_t used = 0;
   for (int node = first; node < end; ++node) {
@@ -70,7 +70,7 @@ void Profiles::fill(Page& page, int first, int end, const Ties& ties, const Labe
       page.stats.resize(entries * planes);
     }
     const auto tally = [&](const Ties& source, int position) {
-      return link.tally(source, position, group_of.data(), entry_of.data(), &page.group[used],
+      return link.tally(source, position, group_of.data(), sheet, &page.group[used],
                         &page.stats[used * planes]);
     };
     nodes_[node].length = form == Form::kDense ? tally(row.read(ties, node), 0) : tally(ties, node);

@@ -22,15 +22,16 @@ BlockStatistics::BlockStatistics(const Problem& problem, const Partition& partit
   const std::vector<double> unit = group_units(problem, partition, kRows);
   const auto members = members_of(partition.labels[kRows], rows);
   workers.for_ranges(rows, rows / 16 + 1, [&](int first, int end) {
-    std::vector<int> entry_of(groups_, -1), group(groups_ + 1);
+    TallySheet sheet(groups_, planes_);
+    std::vector<int> group(groups_ + 1);
     std::vector<double> entries((groups_ + 1) * planes_);
     for (int k = first; k < end; ++k) {
       for (int g = 0; g < partition.count[kCols]; ++g) at(k, g)[0] = length(members[k]) * unit[g];
       for (const int node : members[k]) {
         if (node % 256 == 0) workers.checkpoint();
         const int touched =
-            problem.link().tally(problem.ties(kRows), node, partition.labels[kCols].data(),
-                                 entry_of.data(), group.data(), entries.data());
+            problem.link().tally(problem.ties(kRows), node, partition.labels[kCols].data(), sheet,
+                                 group.data(), entries.data());
         for (int e = 0; e < touched; ++e) {
           for (std::size_t p = 0; p < planes_; ++p) at(k, group[e])[p] += entries[e * planes_ + p];
         }

@@ -127,9 +127,7 @@ class Embedder {
   template <class To, class Factor, class From>
   static void add_scaled(std::array<To, kDimensions>& to, Factor factor, const From& from) {
     const From copy = from;  // It cannot overlap `to`, so the loop is vectorised.
-#if defined(__GNUC__)
-#pragma GCC unroll 16
-#endif
+    COBLOCK_UNROLL
     for (int d = 0; d < kDimensions; ++d) to[d] += static_cast<To>(factor * copy[d]);
   }
 

@@ -35,10 +35,12 @@ class Exclusions {
         if (gains[k] > gains[best] && !(bits[chunk / kChunk] >> (k - chunk) & 1)) best = k;
       }
     }
+    const double least = gains[best] - threshold;
     for (const int chunk : chunks) {
-      for (int k = chunk; k < chunk + kChunk; ++k) {
-        bits[chunk / kChunk] |= (gains[k] < gains[best] - threshold) << (k - chunk);
-      }
+      int closed = 0;
+      COBLOCK_UNROLL
+      for (int k = 0; k < kChunk; ++k) closed |= (gains[chunk + k] < least) << k;
+      bits[chunk / kChunk] |= closed;
     }
     return best;
   }
@@ -105,14 +107,34 @@ class PaperSearch {
                    limited_count_score(profiles_, limits_[side]));
   }
 
+  // A node's plausible clusters have about as many ties a member as it has. Numbered by that, they
+  // lie together, and pruning closes whole chunks.
+  void number_by_degree(int side) {
+    Labels& labels = run_.partition.labels[side];
+    const Array<int>& start = problem_.ties(side).start;
+    const std::vector<int> size = run_.partition.sizes(side);
+    std::vector<double> degree(size.size());
+    for (int node = 0; node < length(labels); ++node) {
+      degree[labels[node]] += 1.0 * (start[node + 1] - start[node]) / size[labels[node]];
+    }
+    std::vector<int> order = sequence(length(size)), rank(size.size());
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return degree[a] < degree[b]; });
+    for (int k = 0; k < length(order); ++k) rank[order[k]] = k;
+    for (int& label : labels) label = rank[label];
+  }
+
   int sweep(int side, bool prune) {
-    turn_to(side);
     Exclusions& exclusions = exclusions_[side];
+    if (prune && !exclusions.active()) number_by_degree(side);
+    turn_to(side);
     if (prune && !exclusions.active()) exclusions.begin(problem_.nodes(side), mixture_.slots());
     std::vector<int> order = sequence(problem_.nodes(side)), chunks;
     random_.shuffle(order);
     int moves = 0;
-    for (const int node : order) {
+    for (int turn = 0; turn < length(order); ++turn) {
+      const int node = order[turn];
+      if (turn + 1 < length(order)) profiles_.prefetch(order[turn + 1]);
       if (node % 32 == 0) workers_.checkpoint();
       if (prune) exclusions.open_chunks(node, mixture_.slots(), chunks);
       double* const gains = mixture_.gains(node, scratch_, prune ? &chunks : nullptr);
