@@ -1,10 +1,17 @@
 """Networks with known clusters. Each function returns the matrix, row labels and column labels."""
 
+from typing import Any
+
 import numpy as np
 import scipy.sparse as sp
 
+Pair = tuple[int, int]
+Planted = tuple[Any, np.ndarray, np.ndarray]
 
-def _draw_labels(rng, shape, clusters, imbalance=1.0):
+
+def _draw_labels(
+    rng: np.random.Generator, shape: Pair, clusters: Pair, imbalance: float = 1.0
+) -> list[np.ndarray]:
     """With an imbalance, the largest cluster is about that many times the smallest."""
     if imbalance == 1:
         return [rng.integers(k, size=n) for n, k in zip(shape, clusters, strict=True)]
@@ -12,7 +19,7 @@ def _draw_labels(rng, shape, clusters, imbalance=1.0):
     return [rng.choice(len(w), n, p=w / w.sum()) for n, w in zip(shape, weights, strict=True)]
 
 
-def paper(q, seed):
+def paper(q: float, seed: int) -> Planted:
     """The study of Wyse, Friel and Latouche: five diagonal blocks at 1 - q on a ground of q."""
     rng = np.random.default_rng(seed)
     rows, cols = _draw_labels(rng, (100, 100), (5, 5))
@@ -20,7 +27,9 @@ def paper(q, seed):
     return (rng.random((100, 100)) < chance).astype(np.int8), rows, cols
 
 
-def sparse(n, m, k, degree, inside, seed, imbalance=1.0):
+def sparse(
+    n: int, m: int, k: int, degree: float, inside: float, seed: int, imbalance: float = 1.0
+) -> Planted:
     """About `degree` ties a row, of which a share `inside` is aimed at the row's own cluster."""
     rng = np.random.default_rng(seed)
     rows, cols = _draw_labels(rng, (n, m), (k, k), imbalance)
@@ -35,7 +44,15 @@ def sparse(n, m, k, degree, inside, seed, imbalance=1.0):
     return ties.tocsr().astype(np.int8), rows, cols
 
 
-def dense(model, shape, clusters, contrast, seed, missing=0.0, imbalance=1.0):
+def dense(
+    model: str,
+    shape: Pair,
+    clusters: Pair,
+    contrast: float,
+    seed: int,
+    missing: float = 0.0,
+    imbalance: float = 1.0,
+) -> Planted:
     """Blocks whose natural parameters are normal draws with standard deviation `contrast`."""
     rng = np.random.default_rng(seed)
     rows, cols = _draw_labels(rng, shape, clusters, imbalance)

@@ -1,0 +1,59 @@
+"""usage: python peer_fit.py PEER MATRIX RESULT CLUSTERS
+
+Writes three lines: the seconds, the row labels and the column labels. It does not import coblock,
+so any Python that has the peer can run it.
+"""
+
+import importlib
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy.io
+
+
+def with_sklearn(peer: Any, y: Any, clusters: int) -> tuple[Any, Any]:
+    """The only one that must be told the number of clusters. It refuses a node with no ties."""
+    active = [np.flatnonzero(y.sum(axis)) for axis in (1, 0)]
+    model = peer.SpectralCoclustering(clusters, random_state=0).fit(y[active[0]][:, active[1]])
+    rows, cols = (np.zeros(nodes, int) for nodes in y.shape)
+    rows[active[0]], cols[active[1]] = model.row_labels_, model.column_labels_
+    return rows, cols
+
+
+def with_sparsebm(peer: Any, y: Any, _: int) -> tuple[Any, Any]:
+    model = peer.ModelSelection(model_type="LBM", use_gpu=False, plot=False).fit(y).best
+    return model.row_labels, model.column_labels
+
+
+def with_graph_tool(peer: Any, y: Any, _: int) -> tuple[Any, Any]:
+    rows, cols = y.nonzero()
+    graph = peer.Graph(directed=False)
+    graph.add_vertex(sum(y.shape))
+    graph.add_edge_list(np.column_stack([rows, cols + y.shape[0]]))
+    side = graph.new_vertex_property("int", np.repeat([0, 1], y.shape))
+    state = peer.minimize_blockmodel_dl(graph, state_args={"clabel": side, "pclabel": side})
+    return np.split(np.array(state.get_blocks().a), [y.shape[0]])
+
+
+PEERS = {
+    "sklearn": ("sklearn.cluster", with_sklearn),
+    "sparsebm": ("sparsebm", with_sparsebm),
+    "graph_tool": ("graph_tool.all", with_graph_tool),
+}
+
+
+def main(name: str, matrix: str, result: str, clusters: str) -> None:
+    module, fit = PEERS[name]
+    peer, y = importlib.import_module(module), scipy.io.mmread(matrix).tocsr().astype(float)
+    np.random.seed(0)  # noqa: NPY002 (sparsebm draws from the global generator)
+    start = time.perf_counter()
+    labels = fit(peer, y, int(clusters))
+    lines = [[time.perf_counter() - start], *labels]
+    Path(result).write_text("\n".join(" ".join(map(str, line)) for line in lines))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

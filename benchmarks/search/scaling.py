@@ -1,0 +1,59 @@
+"""How time and memory follow the threads and the size of the network."""
+
+import multiprocessing
+import re
+from argparse import Namespace
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import pandas as pd
+
+from .. import datasets, planted
+from .measure import PAPER_PRIOR, both_nmi, labels_of, size_text, timed_fit
+
+
+def threads(options: Namespace) -> pd.DataFrame:
+    ratings = datasets.movielens(options.data)
+    cases = [
+        ("MovieLens, dcpoisson", ratings, {"model": "dcpoisson"}),
+        ("MovieLens, poisson", ratings, {"prior": PAPER_PRIOR}),
+        ("sparse 10,000 x 5,000", planted.sparse(10_000, 5_000, 20, 20, 0.4, 0)[0], {}),
+        ("sparse 100,000 x 10,000", planted.sparse(100_000, 10_000, 20, 20, 0.5, 0)[0], {}),
+    ]
+    rows = []
+    for name, y, settings in cases:
+        one, two = (
+            min(timed_fit(y, seed=0, threads=count, **settings)[1] for _ in range(2))
+            for count in (1, 2)
+        )
+        rows.append((name, one, two, one / two))
+    return pd.DataFrame(rows, columns=["data", "one, seconds", "two, seconds", "times faster"])
+
+
+def _megabytes(field: str) -> float:
+    status = Path("/proc/self/status").read_text()
+    return int(re.findall(rf"{field}:\s*(\d+)", status)[0]) * 1024 / 1e6
+
+
+def _one_size(rows: int, threads: int) -> dict[str, object]:
+    y, *known = planted.sparse(rows, rows // 10, 20, 20, 0.5, 0)
+    Path("/proc/self/clear_refs").write_text("5")  # Linux forgets the generator's peak.
+    before = _megabytes("VmRSS")
+    fit, seconds = timed_fit(y, seed=0, threads=threads)
+    return {
+        "nodes": size_text(y.shape),
+        "ties": f"{y.nnz:,}",
+        "nmi": both_nmi(labels_of(fit), known),
+        "clusters": size_text(fit.n_clusters),
+        "seconds": seconds,
+        "MB above the input": round(_megabytes("VmHWM") - before),
+    }
+
+
+def size(options: Namespace) -> pd.DataFrame:
+    """Each size has a new process, so that none reuses another's memory."""
+    table = []
+    for rows in (100_000, 1_000_000):
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            table.append(process.submit(_one_size, rows, options.threads).result())
+    return pd.DataFrame(table)
