@@ -9,8 +9,9 @@ mkdir -p "$work/repository/src/contrib" "$root/build/r-library"
 cd "$work"
 
 # Building the vignette, installing and checking each compile the engine, with the same flags.
+# Debugging information takes a third of the time and changes no code.
 if command -v ccache >/dev/null && [ -z "${R_MAKEVARS_USER-}" ]; then
-  echo 'CXX17 := ccache $(CXX17)' >Makevars
+  printf '%s\n' 'CXX17 := ccache $(CXX17)' 'CXX17FLAGS += -g0' >Makevars
   export R_MAKEVARS_USER=$work/Makevars CCACHE_NOHASHDIR=1
 fi
 export MAKEFLAGS=-j${JOBS:-1}
