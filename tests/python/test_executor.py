@@ -69,7 +69,7 @@ def test_a_workers_error_reaches_the_caller():
 
 @pytest.fixture(scope="module")
 def client():
-    place = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 60}
+    place = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 60}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **place) as cluster,
         Client(cluster, set_as_default=False) as client,
