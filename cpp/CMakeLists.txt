@@ -9,6 +9,15 @@ set_target_properties(coblock_engine PROPERTIES
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)
 
+# Reading the standard headers once per file would take most of the time, so each folder is compiled
+# as one unit, and its file-local names must differ. What sets an instruction set stays apart.
+set_target_properties(coblock_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+list(FILTER sources EXCLUDE REGEX "/kernel/[^/]*$|/core/math.cpp$")
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" folder "${source}")
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+endforeach()
+
 find_package(Threads REQUIRED)
 target_link_libraries(coblock_engine PUBLIC Threads::Threads)
 

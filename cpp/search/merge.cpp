@@ -7,17 +7,15 @@ namespace {
 class Partners {
  public:
   Partners(const Mixture& mixture, Workers& workers)
-      : mixture_(mixture), gain_(mixture.slots()), best_(mixture.slots()) {
-    constexpr int kGroupsPerTask = 20000;
-    const double groups_per_slot = 1.0 * mixture.slots() * length(mixture.profiles().unit());
-    const int grain = 1 + static_cast<int>(kGroupsPerTask / groups_per_slot);
-    workers.for_ranges(mixture.slots(), grain, [&](int first, int end) {
-      for (int a = first; a < end; ++a) {
-        gain_[a].resize(a);
-        for (int b = 0; b < a; ++b) update(a, b);
-        choose(a);
-      }
-    });
+      : mixture_(mixture), workers_(workers), gain_(mixture.slots()), best_(mixture.slots()) {
+    workers.for_ranges(mixture.slots(), pairs_per_task() / mixture.slots() + 1,
+                       [&](int first, int end) {
+                         for (int a = first; a < end; ++a) {
+                           gain_[a].resize(a);
+                           for (int b = 0; b < a; ++b) update(a, b);
+                           choose(a);
+                         }
+                       });
   }
 
   // The gain leaves out the count's part, which is the same for all pairs.
@@ -35,17 +33,27 @@ class Partners {
   }
 
   void after_merge(const Pair& pair) {
-    for (const int changed : {pair.kept, pair.absorbed}) {
-      for (int b = 0; b < changed; ++b) update(changed, b);
-      choose(changed);
-      for (int a = changed + 1; a < length(gain_); ++a) {
-        update(a, changed);
-        if (best_[a] == changed || gain_[a][changed] >= gain_[a][best_[a]]) choose(a);
+    workers_.for_ranges(length(gain_), pairs_per_task(), [&](int first, int end) {
+      for (int k = first; k < end; ++k) {
+        if (k == pair.kept || k == pair.absorbed) continue;
+        for (const int changed : {pair.kept, pair.absorbed}) {
+          update(std::max(k, changed), std::min(k, changed));
+          if (k < changed) continue;
+          if (best_[k] == changed || gain_[k][changed] >= gain_[k][best_[k]]) choose(k);
+        }
       }
-    }
+    });
+    update(pair.absorbed, pair.kept);
+    choose(pair.kept);
+    choose(pair.absorbed);
   }
 
  private:
+  int pairs_per_task() const {
+    constexpr int kBlocksPerTask = 5000;
+    return kBlocksPerTask / length(mixture_.profiles().unit()) + 1;
+  }
+
   void update(int a, int b) {
     const bool both = mixture_.size(a) > 0 && mixture_.size(b) > 0;
     gain_[a][b] = both ? mixture_.pair_gain(b, a) : -kInfinity;
@@ -57,6 +65,7 @@ class Partners {
   }
 
   const Mixture& mixture_;
+  Workers& workers_;
   std::vector<std::vector<double>> gain_;
   std::vector<int> best_;
 };

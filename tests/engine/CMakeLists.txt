@@ -5,17 +5,6 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 add_subdirectory(../../cpp engine)
 
-# Reading the standard headers once per file would take most of the time, so each directory is
-# compiled as one unit. The kernels are left apart: each sets its own instruction set.
-set_target_properties(coblock_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-get_target_property(engine_sources coblock_engine SOURCES)
-list(FILTER engine_sources EXCLUDE REGEX "/kernel/[^/]*$|/core/math.cpp$")
-foreach(source IN LISTS engine_sources)
-  string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" directory "${source}")
-  set_source_files_properties("${source}" TARGET_DIRECTORY coblock_engine
-                              PROPERTIES UNITY_GROUP "${directory}")
-endforeach()
-
 # Only the engine is optimised: the tests take longer to compile than to run.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(support STATIC ${support_sources})
