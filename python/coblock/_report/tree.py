@@ -57,7 +57,7 @@ def _tree(fit: Fit, side: Side) -> str:
     parts += [
         f'<a href="#{side.key}-{cluster}"><text x="{_LEAVES + 5}" y="{leaves[cluster] + 4:.0f}">'
         f'<tspan class="number">{cluster}</tspan> '
-        f'<tspan class="size">{side.size(cluster)}:</tspan> '
+        f'<tspan class="size" dx="5">{side.size(cluster)}:</tspan> '
         f"{text(side.typical(cluster))}</text></a>"
         for cluster in side.order
     ]
