@@ -1,8 +1,21 @@
 skip_on_os("windows")
 
+# A shell starts background jobs with the signal ignored, and newer versions of R leave it so.
+heard <- tryCatch(
+  {
+    tools::pskill(Sys.getpid(), tools::SIGINT)
+    Sys.sleep(1)
+    FALSE
+  },
+  interrupt = function(condition) TRUE
+)
+skip_if_not(heard, "this process ignores Ctrl-C")
+
 # Evaluates `work`, which would take hours, and sends this process Ctrl-C after `seconds`.
 interrupt_after <- function(seconds, work) {
   system(sprintf("(sleep %s; kill -INT %d)", seconds, Sys.getpid()), wait = FALSE)
+  setTimeLimit(elapsed = 60)
+  on.exit(setTimeLimit())
   tryCatch(work, interrupt = function(condition) "interrupted")
 }
 

@@ -1,8 +1,7 @@
 y <- with_names(planted(shape = c(30, 20))$y)
-draw <- function(...) short_sample(y, ...)
 
 test_that("the posterior counts the trace, and its mode is the planted size", {
-  posterior <- draw()
+  posterior <- short_sample(y)
   mode <- posterior$n_clusters_posterior[1, ]
   trace <- posterior$trace
   expect_equal(c(mode$n_row_clusters, mode$n_col_clusters), c(3, 2))
@@ -14,7 +13,7 @@ test_that("the posterior counts the trace, and its mode is the planted size", {
 })
 
 test_that("kept labels give the trace and the co-membership", {
-  posterior <- draw(keep_labels = TRUE, co_membership = TRUE)
+  posterior <- short_sample(y, keep_labels = TRUE, co_membership = TRUE)
   rows <- posterior$row_labels
   expect_identical(dim(rows), c(200L, 30L))
   expect_equal(posterior$trace$icl[7], reference_icl(y, rows[7, ], posterior$col_labels[7, ]))
@@ -22,7 +21,7 @@ test_that("kept labels give the trace and the co-membership", {
 })
 
 test_that("threads change no draw", {
-  expect_identical(draw(threads = 1), draw(threads = 2))
+  expect_identical(short_sample(y, threads = 1), short_sample(y, threads = 2))
 })
 
 test_that("chains that disagree give a warning", {

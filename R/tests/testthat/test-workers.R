@@ -1,9 +1,10 @@
-fit <- function(...) lbm_fit(house_votes$y, search = "A3", runs = 5, seed = 1, ...)
-draw <- function() short_sample(planted()$y, chains = 3)
+votes <- house_votes$y
+y <- planted()$y
+fit <- function(...) lbm_fit(votes, search = "A3", runs = 5, seed = 1, ...)
 
 test_that("a future plan's workers do the runs and give the same bits", {
   skip_if_not_installed("future")
-  local <- list(fit(), draw())
+  local <- list(fit(), short_sample(y, chains = 3))
   before <- future::plan(future::multisession, workers = 2)
   on.exit(future::plan(before))
   workers_with_coblock <- function() {
@@ -12,7 +13,7 @@ test_that("a future plan's workers do the runs and give the same bits", {
   }
   expect_identical(fit(executor = FALSE), local[[1]])
   expect_identical(workers_with_coblock(), 0L)
-  expect_identical(list(fit(), draw()), local)
+  expect_identical(list(fit(), short_sample(y, chains = 3)), local)
   expect_gte(workers_with_coblock(), 1L)
   expect_refusal(fit(alpha = -1), "alpha")
 })
