@@ -159,7 +159,9 @@ class Embedder {
     const Ties& ties = problem_.ties(side);
     std::vector<float>& value = value_[side];
     value.resize(std::max<std::size_t>(1, ties.value.size()));
-    for (std::size_t tie = 0; tie < value.size(); ++tie) value[tie] = signal(ties.value_at(tie));
+    for (std::size_t tie = 0; tie < std::min(value.size(), ties.index.size()); ++tie) {
+      value[tie] = signal(ties.value_at(tie));
+    }
     double total = 0;
     for (int node = 0; node < problem_.nodes(side); ++node) {
       double squares = 0;
