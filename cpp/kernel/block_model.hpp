@@ -49,6 +49,9 @@ struct BlockModel {
   double activity(double, double, double) const { return 1; }
   Lanes cluster_score(Lanes, Lanes) const { return splat(0); }
 
+  // The plane, counting the statistics' too, that caches an entry's whole gain; 0 if none does.
+  COBLOCK_INLINE int ready_plane(const double*) const { return 0; }
+
   // In these two, `grown` has had a blank node added. Its cached planes follow its statistics.
   COBLOCK_INLINE Lanes cached(const Blocks&, Lanes grown_score, int) const { return grown_score; }
 

@@ -58,7 +58,7 @@ class LaneLink final : public Link {
     const int first = ties.start[node], end = ties.start[node + 1];
     const int* const index = ties.index.data();
     const double* const value = ties.value.empty() ? nullptr : ties.value.data();
-    const double observed = background_missing_;
+    const bool counts_cells = background_missing_;
     int* const count = sheet.ties.data();
     double* const sums = sheet.stats.data();
     if (!value) {
@@ -70,7 +70,7 @@ class LaneLink final : public Link {
       if (std::isnan(value[tie])) {
         sums[g * width()] -= 1;
       } else {
-        sums[g * width()] += observed;
+        if (counts_cells) sums[g * width()] += 1;
         model_.tally(value[tie], sums + g * width());
       }
     }
@@ -121,6 +121,7 @@ class LaneLink final : public Link {
       now.add(g, score);
       with_blank.add(g, grown_score);
       Lanes cached[Model::kCachedPlanes + 1];
+      COBLOCK_UNROLL
       for (int p = 0; p < Model::kCachedPlanes; ++p)
         cached[p] = model_.cached(grown, grown_score, p);
       for (int p = 0; p < Model::kCachedPlanes; ++p) store(cache + p * groups + g, cached[p]);
@@ -129,16 +130,33 @@ class LaneLink final : public Link {
   }
 
   void tie_gains(const std::vector<double>& unit, const BlockTable& table, const Profile& node,
-                 const std::vector<int>& chunks, const double* base, double offset,
+                 const std::vector<int>& chunks, const double* base, double offset, int* scratch,
                  double* gains) const override {
     const std::ptrdiff_t table_planes = width() + Model::kCachedPlanes;
+    // Entries whose gain is cached go first, as places in a chunk; the others go last.
+    int* ready_end = scratch;
+    int* others = scratch + node.length;
+    for (int e = 0; e < node.length; ++e) {
+      const int plane = model_.ready_plane(node.stats + e * width());
+      const int place = static_cast<int>(node.group[e] * table_planes + plane) * kChunk;
+      *ready_end = place;
+      others[-1] = plane > 0 ? place : e;
+      ready_end += plane > 0;
+      others -= plane == 0;
+    }
     for (const int chunk : chunks) {
       const double* const cells = table.cells + chunk * table_planes * length(unit);
       for (int k = chunk; k < chunk + kChunk; k += kAbreast * kLanes) {
         LogSum gain[kAbreast];
-        const int entries = k < table.count ? node.length : 0;
-        for (int e = 0; e < entries; ++e) {
-          const int g = node.group[e];
+        for (const int* place = scratch; place < ready_end; ++place) {
+          COBLOCK_UNROLL
+          for (int v = 0; v < kAbreast; ++v) {
+            gain[v].add(load(cells + (k - chunk) + v * kLanes + *place));
+          }
+        }
+        const int* const end = k < table.count ? scratch + node.length : others;
+        for (const int* entry = others; entry < end; ++entry) {
+          const int e = *entry, g = node.group[e];
           COBLOCK_UNROLL
           for (int v = 0; v < kAbreast; ++v) {
             const double* const first =

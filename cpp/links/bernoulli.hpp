@@ -21,9 +21,8 @@ struct Bernoulli : CategoryCounts<2> {
     return log((grown.stat(1) + weight()) / (zeros_left + weight()));
   }
 
-  COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
-    if (entry[0] == 0 && entry[1] == 1) return gain.add(grown.stat(3));
-    CategoryCounts::add_tie_gain(gain, grown, entry);
+  COBLOCK_INLINE int ready_plane(const double* entry) const {
+    return 3 * (is_zero(entry[0]) & (entry[1] == 1));
   }
 
   Marginal posterior(const double* stats, int) const { return share_of(stats, 1); }

@@ -8,7 +8,8 @@ struct Poisson : BlockModel<Poisson> {
   static constexpr const char* kName = "poisson";
   static constexpr Cell kCell = Cell::kCount;
   static constexpr int kFixedPlanes = 2;
-  static constexpr int kCachedPlanes = 2;
+  static constexpr int kReadySums = 5;  // The gains of sums from 1 to this are cached.
+  static constexpr int kCachedPlanes = 2 + kReadySums;
 
   Poisson(const Data& data, PriorReader& prior) : Poisson(data, prior, moments_of(data)) {}
 
@@ -21,7 +22,15 @@ struct Poisson : BlockModel<Poisson> {
   }
 
   COBLOCK_INLINE Lanes cached(const Blocks& grown, Lanes, int plane) const {
-    return plane == 0 ? log(grown.cells() + rate_) : rises_.at(grown.stat(1));
+    const Lanes log_cells = log(grown.cells() + rate_), rise = rises_.at(grown.stat(1));
+    if (plane < 2) return plane == 0 ? log_cells : rise;
+    const double sum = plane - 1;
+    return (rises_.at(grown.stat(1) + sum) - rise) - sum * log_cells;
+  }
+
+  COBLOCK_INLINE int ready_plane(const double* entry) const {
+    const int sum = static_cast<int>(std::min(entry[1], kReadySums + 1.0));
+    return (3 + sum) * (is_zero(entry[0]) & (sum > 0) & (sum <= kReadySums));
   }
 
   COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {

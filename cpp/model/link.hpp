@@ -109,10 +109,10 @@ class Link {
                               double* cache) const = 0;
 
   // For each cluster in the chunks that start at `chunks`, sets gains to base + offset + what the
-  // node would add to the score beyond a blank node.
+  // node would add to the score beyond a blank node. `scratch` has room for the node's entries.
   virtual void tie_gains(const std::vector<double>& unit, const BlockTable& table,
                          const Profile& node, const std::vector<int>& chunks, const double* base,
-                         double offset, double* gains) const = 0;
+                         double offset, int* scratch, double* gains) const = 0;
 
   // The scores of `count` separate blocks, a multiple of kChunk, given as [plane][block] with the
   // observed cells in plane 0. An empty block scores 0.

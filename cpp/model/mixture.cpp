@@ -183,9 +183,10 @@ double Mixture::score() const {
 double* Mixture::gains(const Profile& node, double offset, Scratch& scratch,
                        const std::vector<int>* chunks) const {
   scratch.gains.resize(capacity_);
+  scratch.entries.resize(groups_);
   const BlockTable table{&table_[table_start_], size_.data(), mass_.data(), slots_};
   link_->tie_gains(profiles_->unit(), table, node, chunks ? *chunks : all_chunks_, base_.data(),
-                   offset, scratch.gains.data());
+                   offset, scratch.entries.data(), scratch.gains.data());
   return scratch.gains.data();
 }
 

@@ -8,7 +8,7 @@
 
 namespace coblock {
 
-// Limits the memory of a mixture, to about 2 GB.
+// Limits the memory of a mixture, to between 2 and 5 GB.
 constexpr double kMostBlockStatistics = 1e8;
 
 class Mixture {
@@ -18,6 +18,7 @@ class Mixture {
   // Where gains are worked out. Each thread that reads a mixture needs its own.
   struct Scratch {
     std::vector<double> gains, node;
+    std::vector<int> entries;
   };
 
   // The log prior of a number of occupied clusters. Minus infinity forbids the number.

@@ -1,5 +1,7 @@
 #include "search/climber.hpp"
 
+#include "data/limits.hpp"
+#include "data/wording.hpp"
 #include "search/merge.hpp"
 #include "search/spectral.hpp"
 #include "search/split.hpp"
@@ -69,6 +71,10 @@ void Climber::split_spectrally(std::array<int, 2> count) {
 }
 
 int Climber::merge(int side, int forced, double most_loss) {
+  if (std::min(count(side), limits_[side].most) > kMostClusters) {
+    throw InputError("the search has passed the limit of " + count_text(kMostClusters) + " " +
+                     side_noun(side) + " clusters: set max_clusters, or choose another model");
+  }
   const int merges = merge_clusters(mixture(side), workers_, [&](double gain) {
     return (forced-- > 0 && gain > -most_loss) || gain > problem_.tolerance() ||
            mixture_.occupied() > limits_[side].most;
