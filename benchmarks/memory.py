@@ -7,9 +7,11 @@ usage: python benchmarks/memory.py [--threads 2]
 import argparse
 import multiprocessing
 import re
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -24,8 +26,15 @@ class Case:
     clusters: int = 4  # on each side
 
 
-def status_bytes(field: str) -> int:
+def _status_bytes(field: str) -> int:
     return 1024 * int(re.findall(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+
+
+def with_peak(work: Callable[[], Any]) -> tuple[Any, int]:
+    """The result, and the most bytes that were resident above those at the start."""
+    Path("/proc/self/clear_refs").write_text("5")  # forget earlier peaks
+    before = _status_bytes("VmRSS")
+    return work(), _status_bytes("VmHWM") - before
 
 
 def peak_above_input(case: Case, threads: int) -> int:
@@ -33,11 +42,10 @@ def peak_above_input(case: Case, threads: int) -> int:
     means = 1 + 12 * np.eye(4)
     means *= case.ties / side**2 / means.mean()
     y = coblock.simulate((side, side), model=case.model, means=means, sparse=True, seed=1).y
-    Path("/proc/self/clear_refs").write_text("5")  # forget the simulation's peak
-    before = status_bytes("VmRSS")
     fixed = None if case.clusters == 4 else case.clusters
-    coblock.fit(y, case.model, n_clusters=fixed, seed=1, threads=threads)
-    return status_bytes("VmHWM") - before
+    return with_peak(lambda: coblock.fit(y, case.model, n_clusters=fixed, seed=1, threads=threads))[
+        1
+    ]
 
 
 def main() -> None:

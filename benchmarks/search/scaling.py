@@ -1,14 +1,13 @@
 """How time and memory follow the threads and the size of the network."""
 
 import multiprocessing
-import re
 from argparse import Namespace
 from concurrent.futures import ProcessPoolExecutor
-from pathlib import Path
 
 import pandas as pd
 
 from .. import datasets, planted
+from ..memory import with_peak
 from .measure import PAPER_PRIOR, both_nmi, labels_of, size_text, timed_fit
 
 
@@ -30,23 +29,16 @@ def threads(options: Namespace) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["data", "one, seconds", "two, seconds", "times faster"])
 
 
-def _megabytes(field: str) -> float:
-    status = Path("/proc/self/status").read_text()
-    return int(re.findall(rf"{field}:\s*(\d+)", status)[0]) * 1024 / 1e6
-
-
 def _one_size(rows: int, threads: int) -> dict[str, object]:
     y, *known = planted.sparse(rows, rows // 10, 20, 20, 0.5, 0)
-    Path("/proc/self/clear_refs").write_text("5")  # Linux forgets the generator's peak.
-    before = _megabytes("VmRSS")
-    fit, seconds = timed_fit(y, seed=0, threads=threads)
+    (fit, seconds), peak = with_peak(lambda: timed_fit(y, seed=0, threads=threads))
     return {
         "nodes": size_text(y.shape),
         "ties": f"{y.nnz:,}",
         "nmi": both_nmi(labels_of(fit), known),
         "clusters": size_text(fit.n_clusters),
         "seconds": seconds,
-        "MB above the input": round(_megabytes("VmHWM") - before),
+        "MB above the input": round(peak / 1e6),
     }
 
 

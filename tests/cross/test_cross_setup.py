@@ -85,3 +85,14 @@ def test_install_shows_why_a_build_failed(tmp_path, monkeypatch):
     with pytest.raises(coblock.r.SetupError, match=r"(?s)did not build.*no-such-compiler"):
         coblock.r.install(tmp_path / "my library")
     assert list((tmp_path / "my library").iterdir()) == []
+
+
+def test_starting_r_leaves_the_library_path_of_child_processes_alone():
+    program = (
+        "import subprocess, coblock\n"
+        "seen = lambda: subprocess.getoutput('printenv LD_LIBRARY_PATH')\n"
+        "before = seen()\n"
+        "coblock.r.fit([[0, 1], [1, 0]], seed=1)\n"
+        "assert seen() == before, seen()\n"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -73,7 +73,8 @@ TEST_CASE("Gamma and Beta quantiles leave the stated tail, for small and for hug
       for (const bool upper : {false, true}) {
         CAPTURE(a);
         const auto tail_of = [&](Long above) { return upper ? above : 1 - above; };
-        CHECK(relative_error(tail, tail_of(poisson_below(a, gamma_quantile(a, tail, upper)))) < 1e-6);
+        CHECK(relative_error(tail, tail_of(poisson_below(a, gamma_quantile(a, tail, upper)))) <
+              1e-6);
         for (const double b : {1.0, 700.0, 3e5, 1e11}) {
           CAPTURE(b);
           const double x = beta_quantile(a, b, tail, upper);

@@ -16,6 +16,7 @@ from .layout import find_edge_columns, holds_time
 from .messages import ReadError, Remarks, quote
 from .numbers import parse_numbers
 from .options import Options
+from .threads import map_ahead
 from .values import read_values
 
 # A number has no leading zero, and no more digits than R and JSON hold exactly. It may have a
@@ -51,7 +52,11 @@ def read_edge_list(
     columns: list[Grid], sep: str | None, options: Options, remarks: Remarks
 ) -> Table:
     """Empties `columns` as it goes, so that a long list's text is freed early."""
-    rows, cols = _nodes(columns.pop(0), remarks), _nodes(columns.pop(0), remarks)
+    sides = list(map_ahead(_nodes, (columns.pop(0) for _ in range(2))))
+    for _, said in sides:
+        remarks.notes += said.notes
+        remarks.warnings += said.warnings
+    (rows, _), (cols, _) = sides
     if not columns:
         return combine_edges(rows, cols, None, options.repeats)
     values = read_values(columns.pop(), sep, options, remarks)
@@ -67,8 +72,9 @@ def read_edge_list(
     return replace(table, levels=values.levels)
 
 
-def _nodes(column: Grid, remarks: Remarks) -> Nodes:
-    return _small_integer_nodes(column.cells) or _any_nodes(column, remarks)
+def _nodes(column: Grid) -> tuple[Nodes, Remarks]:
+    remarks = Remarks()  # its own, so that their order does not depend on the threads
+    return _small_integer_nodes(column.cells) or _any_nodes(column, remarks), remarks
 
 
 def _small_integer_nodes(cells: pa.ChunkedArray) -> Nodes | None:

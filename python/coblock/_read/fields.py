@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from . import words
 from .messages import ReadError
 from .options import WHITESPACE
+from .threads import map_ahead
 
 _UNIT = "\x1f"  # stands in for a separator that the csv module cannot take
 _MAX_QUOTED_LINES = 100
@@ -61,13 +62,11 @@ class Records:
 
 def split_fields(blocks: Iterable[str], sep: str, skip: int = 0) -> Iterator[Records]:
     first, unfinished = 1, ""
-    for block in blocks:
-        text = unfinished + block
-        lines = pc.split_pattern(pa.array([text.removesuffix("\n")]), "\n").flatten()
-        skipped = min(max(skip + 1 - first, 0), len(lines))
-        lines, first, unfinished = lines[skipped:], first + skipped, ""
-        hard = _hard_lines(lines, sep) if '"' in text else []
-        fields = _split_plainly(lines, sep, quoted='"' in text)
+    for block, split in map_ahead(lambda block: (block, _split_block(block, sep)), blocks):
+        if unfinished or first <= skip:
+            split = _split_block(unfinished + block, sep, max(skip + 1 - first, 0))
+        skipped, lines, fields, hard = split
+        first, unfinished = first + skipped, ""
         if hard:
             fields = _split_carefully(lines.to_pylist(), fields, hard, sep, first)
             unfinished = "".join(line + "\n" for line in lines[len(fields) :].to_pylist())
@@ -75,6 +74,17 @@ def split_fields(blocks: Iterable[str], sep: str, skip: int = 0) -> Iterator[Rec
         first += len(fields)
     if unfinished:
         raise _open_quote(first)
+
+
+def _split_block(
+    text: str, sep: str, skip: int = 0
+) -> tuple[int, pa.Array, pa.ListArray, list[int]]:
+    """How many lines were skipped, the others, their fields, and which of them are hard."""
+    lines = pc.split_pattern(pa.array([text.removesuffix("\n")]), "\n").flatten()
+    skipped, quoted = min(skip, len(lines)), '"' in text
+    lines = lines[skipped:]
+    hard = _hard_lines(lines, sep) if quoted else []
+    return skipped, lines, _split_plainly(lines, sep, quoted), hard
 
 
 def _hard_lines(lines: pa.Array, sep: str) -> list[int]:

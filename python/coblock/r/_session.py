@@ -95,7 +95,7 @@ def _start() -> tuple[Any, Any]:
     if "rpy2.rinterface" not in sys.modules:
         _setup.r_program("R")
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), _library_path_kept():
             # rpy2 warns of each environment variable that R's start-up sets.
             warnings.simplefilter("ignore")
             import rpy2.rinterface as r
@@ -108,6 +108,19 @@ def _start() -> tuple[Any, Any]:
     code = (resources.files("coblock.r") / "bridge.R").read_text(encoding="utf-8")
     r.baseenv["eval"](r.baseenv["str2expression"](code), helpers)
     return r, helpers
+
+
+@contextmanager
+def _library_path_kept() -> Iterator[None]:
+    """R puts the system's folders first, where a child process would find the wrong libpython."""
+    before = os.environ.get("LD_LIBRARY_PATH")
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop("LD_LIBRARY_PATH", None)
+        else:
+            os.environ["LD_LIBRARY_PATH"] = before
 
 
 @contextmanager
