@@ -5,6 +5,7 @@ usage: python benchmarks/memory.py [--threads 2]
 """
 
 import argparse
+import ctypes
 import multiprocessing
 import re
 from collections.abc import Callable
@@ -32,6 +33,7 @@ def _status_bytes(field: str) -> int:
 
 def with_peak(work: Callable[[], Any]) -> tuple[Any, int]:
     """The result, and the most bytes that were resident above those at the start."""
+    ctypes.CDLL(None).malloc_trim(0)  # Freed memory that is still resident would be reused unseen.
     Path("/proc/self/clear_refs").write_text("5")  # forget earlier peaks
     before = _status_bytes("VmRSS")
     return work(), _status_bytes("VmHWM") - before

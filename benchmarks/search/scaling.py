@@ -21,10 +21,9 @@ def threads(options: Namespace) -> pd.DataFrame:
     ]
     rows = []
     for name, y, settings in cases:
-        one, two = (
-            min(timed_fit(y, seed=0, threads=count, **settings)[1] for _ in range(2))
-            for count in (1, 2)
-        )
+        # Taken in turns, so that a slow spell of the machine falls on both.
+        times = [timed_fit(y, seed=0, threads=count, **settings)[1] for count in (1, 2) * 3]
+        one, two = sum(times[0::2]) / 3, sum(times[1::2]) / 3
         rows.append((name, one, two, one / two))
     return pd.DataFrame(rows, columns=["data", "one, seconds", "two, seconds", "times faster"])
 

@@ -35,7 +35,7 @@ struct Workers::Pool {
   using Clock = std::chrono::steady_clock;
   static constexpr auto kPollEvery = std::chrono::milliseconds(100);
   // A search runs thousands of loops a second, and waking a sleeping thread takes as long as one.
-  static constexpr auto kSpinFor = std::chrono::microseconds(500);
+  static constexpr auto kSpinFor = std::chrono::milliseconds(2);
   static constexpr double kShareUnits = 1e15;
 
   Pool(int most, Monitor& watcher) : most_threads(most), monitor(watcher) {}

@@ -91,16 +91,25 @@ void Mixture::shift(int i, int k, double sign) {
 
 // An empty slot needs no scores until it is the vacant one.
 void Mixture::copy_all_to_table(Workers* workers) {
-  const auto copy_range = [&](int first, int end) {
-    std::vector<double> cache;
-    for (int k = first; k < end; ++k) {
-      copy_to_table(k);
-      if (size_[k] > 0) rescore(k, cache);
-    }
+  for_slots(workers, [&](int k, std::vector<double>& cache) {
+    copy_to_table(k);
+    if (size_[k] > 0) rescore(k, cache);
+  });
+}
+
+// A task takes whole chunks, which share cache lines.
+template <class Task>
+void Mixture::for_slots(Workers* workers, Task task) {
+  const auto range = [&](int first, int end, std::vector<double>& cache) {
+    for (int k = first; k < end; ++k) task(k, cache);
   };
-  constexpr std::size_t kStatisticsPerTask = 10000;
+  constexpr std::size_t kStatisticsPerTask = 5000;
   const int grain = padded(1 + static_cast<int>(kStatisticsPerTask / strip_length_));
-  workers ? workers->for_ranges(capacity_, grain, copy_range) : copy_range(0, capacity_);
+  if (!workers || grain >= capacity_) return range(0, capacity_, cache_);
+  workers->for_ranges(capacity_, grain, [&](int first, int end) {
+    std::vector<double> cache;
+    range(first, end, cache);
+  });
 }
 
 // The place of a cluster's first block in a plane. Each further group's is group_stride() on.
@@ -239,7 +248,7 @@ void Mixture::move(int i, int to) {
   if (count_changed) recount();
 }
 
-void Mixture::move_all(const std::vector<std::pair<int, int>>& moves) {
+void Mixture::move_all(const std::vector<std::pair<int, int>>& moves, Workers* workers) {
   if (length(moves) == 1) return move(moves[0].first, moves[0].second);
   std::vector<int> size_before(capacity_, -1);
   for (const auto& [i, to] : moves) {
@@ -250,13 +259,14 @@ void Mixture::move_all(const std::vector<std::pair<int, int>>& moves) {
     shift(i, to, 1);
     labels_[i] = to;
   }
-  bool count_changed = false;
+  for_slots(workers, [&](int k, std::vector<double>& cache) {
+    if (size_before[k] < 0) return;
+    copy_to_table(k);
+    rescore(k, cache);
+  });
   for (int k = 0; k < length(size_before); ++k) {
-    if (size_before[k] < 0) continue;
-    count_changed |= size_before[k] == 0 || size(k) == 0;
-    update(k);
+    if (size_before[k] == 0 || (size_before[k] > 0 && size(k) == 0)) return recount();
   }
-  if (count_changed) recount();
 }
 
 double Mixture::pair_gain(int a, int b) const {

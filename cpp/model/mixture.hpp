@@ -63,7 +63,7 @@ class Mixture {
   void move(int i, int to);
 
   // Makes many moves, as (node, slot), and scores each changed cluster once.
-  void move_all(const std::vector<std::pair<int, int>>& moves);
+  void move_all(const std::vector<std::pair<int, int>>& moves, Workers* workers = nullptr);
 
   double merge_gain(int a, int b) const { return pair_gain(a, b) + close_gain_; }
 
@@ -80,6 +80,8 @@ class Mixture {
   void shift(int i, int k, double sign);
   void add_up(Workers* workers);
   void copy_all_to_table(Workers* workers);
+  template <class Task>
+  void for_slots(Workers* workers, Task task);
   std::size_t group_stride() const { return table_planes_ * kChunk; }
   double* column(int k, std::size_t plane);
   void copy_to_table(int k);

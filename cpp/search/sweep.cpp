@@ -16,7 +16,7 @@ constexpr double kClearLead = 3, kClearLeadPerDegree = 5;
 
 // Fewer nodes than this do not repay the threads' waiting for each other.
 constexpr int kFewNodes = 600;
-constexpr int kBatches = 8;
+constexpr int kBatches = 16;
 
 class Sweep {
  public:
@@ -88,20 +88,27 @@ class Sweep {
     mixture_.move(node, slot);
   }
 
-  // A greedy move, and one that a small cluster would feel, is checked against the moves before it.
+  // Moves are made together while their gains still hold: each cluster is as the node saw it or,
+  // above temperature 0, large. The others are checked again, one by one.
   void grant(const std::vector<Moves>& wishes) {
     std::vector<int> size(mixture_.slots()), chunk(1);
     for (int k = 0; k < length(size); ++k) size[k] = mixture_.size(k);
+    std::vector<char> changed(size.size());
+    const auto holds = [&](int k) {
+      return !changed[k] || (temperature_ > 0 && size[k] >= kLargeCluster);
+    };
     Moves together, singly;
     for (const Moves& wanted : wishes) {
       for (const auto& [node, to] : wanted) {
         const int from = mixture_.labels()[node];
-        const bool large = temperature_ > 0 && std::min(size[from], size[to]) >= kLargeCluster;
-        size[from] -= large;
-        (large ? together : singly).emplace_back(node, to);
+        const bool plain = size[from] > 1 && size[to] > 0 && holds(from) && holds(to);
+        (plain ? together : singly).emplace_back(node, to);
+        if (!plain) continue;
+        --size[from];
+        changed[from] = changed[to] = 1;
       }
     }
-    mixture_.move_all(together);
+    mixture_.move_all(together, &workers_);
     moves_ += length(together);
     for (const auto& [node, to] : singly) {
       if (node % 32 == 31) workers_.checkpoint();
