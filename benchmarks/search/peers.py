@@ -43,12 +43,14 @@ def _installed() -> dict[str, list[Any]]:
 
 def _run(command: list[Any], y: Any, clusters: int, options: Namespace) -> tuple[Any, float] | str:
     """The labels and the seconds of the peer's own call, or why there are none."""
-    matrix, result = options.out / "peer.mtx", options.out / "peer.txt"
+    folder = options.out.resolve()
+    matrix, result = folder / "peer.mtx", folder / "peer.txt"
     scipy.io.mmwrite(matrix, sp.coo_array(np.asarray(y) if isinstance(y, pd.DataFrame) else y))
     try:
         subprocess.run(
             [*command, matrix, result, str(clusters)],
             timeout=options.patience,
+            cwd=folder,
             capture_output=True,
             check=True,
             text=True,

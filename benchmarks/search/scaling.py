@@ -2,8 +2,10 @@
 
 import multiprocessing
 from argparse import Namespace
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .. import datasets, planted
@@ -21,11 +23,21 @@ def threads(options: Namespace) -> pd.DataFrame:
     ]
     rows = []
     for name, y, settings in cases:
-        # Taken in turns, so that a slow spell of the machine falls on both.
-        times = [timed_fit(y, seed=0, threads=count, **settings)[1] for count in (1, 2) * 3]
-        one, two = sum(times[0::2]) / 3, sum(times[1::2]) / 3
-        rows.append((name, one, two, one / two))
-    return pd.DataFrame(rows, columns=["data", "one, seconds", "two, seconds", "times faster"])
+        # Taken in turns, so that a slow spell of the machine falls on all three.
+        times = [
+            [_seconds(y, settings, *way) for way in ((1, 1), (2, 1), (1, 2))] for _ in range(5)
+        ]
+        one, two, side_by_side = np.median(times, axis=0)
+        rows.append((name, one, two, one / two, 2 * one / side_by_side))
+    columns = ["data", "one, seconds", "two, seconds", "times faster", "the machine allows"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _seconds(y: Any, settings: dict[str, Any], threads: int, fits: int) -> float:
+    """Two fits side by side show what a second thread could give at most."""
+    with ThreadPoolExecutor(fits) as pool:
+        runs = [pool.submit(timed_fit, y, seed=0, threads=threads, **settings) for _ in range(fits)]
+    return max(run.result()[1] for run in runs)
 
 
 def _one_size(rows: int, threads: int) -> dict[str, object]:

@@ -57,6 +57,13 @@ struct Interrupted : std::runtime_error {
   Interrupted() : std::runtime_error("interrupted") {}
 };
 
+// Starts to load memory that will soon be read.
+inline void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__)
+  __builtin_prefetch(address);
+#endif
+}
+
 template <class Container>
 int length(const Container& items) {
   return static_cast<int>(items.size());

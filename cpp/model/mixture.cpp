@@ -251,7 +251,11 @@ void Mixture::move(int i, int to) {
 void Mixture::move_all(const std::vector<std::pair<int, int>>& moves, Workers* workers) {
   if (length(moves) == 1) return move(moves[0].first, moves[0].second);
   std::vector<int> size_before(capacity_, -1);
-  for (const auto& [i, to] : moves) {
+  constexpr std::size_t kAhead = 4;
+  for (std::size_t turn = 0; turn < moves.size(); ++turn) {
+    if (turn + 2 * kAhead < moves.size()) prefetch(&profile(moves[turn + 2 * kAhead].first));
+    if (turn + kAhead < moves.size()) profiles_->prefetch(nodes_[moves[turn + kAhead].first]);
+    const auto [i, to] = moves[turn];
     for (const int k : {labels_[i], to}) {
       if (k != kUnseated && size_before[k] < 0) size_before[k] = size(k);
     }

@@ -26,14 +26,12 @@ class Profiles {
   const std::vector<double>& unit() const { return unit_; }
   const Profile& operator[](int node) const { return nodes_[node]; }
 
-  // Starts to load a node that a sweep in random order will soon need.
-  void prefetch([[maybe_unused]] int node) const {
-#if defined(__GNUC__)
+  // Starts to load a node that will soon be read out of order.
+  void prefetch(int node) const {
     const Profile& profile = nodes_[node];
     const int statistics = profile.length * problem_->link().planes;
-    for (int s = 0; s < statistics; s += 8) __builtin_prefetch(profile.stats + s);
-    for (int e = 0; e < profile.length; e += 16) __builtin_prefetch(profile.group + e);
-#endif
+    for (int s = 0; s < statistics; s += 8) coblock::prefetch(profile.stats + s);
+    for (int e = 0; e < profile.length; e += 16) coblock::prefetch(profile.group + e);
   }
 
  private:

@@ -58,6 +58,8 @@ class Embedder {
 
   void multiply(int side) {
     const Ties& ties = problem_.ties(side);
+    constexpr int kAhead = 24;
+    const int last_ahead = length(ties.index) - kAhead;
     const Points& opposite = points[1 - side];
     const std::vector<float>& value = value_[side];
     const int grain =
@@ -66,6 +68,7 @@ class Embedder {
       for (int node = first; node < end; ++node) {
         Point sum{};
         for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
+          if (tie < last_ahead) prefetch(&opposite[ties.index[tie + kAhead]]);
           add_scaled(sum, value[value.size() > 1 ? tie : 0], opposite[ties.index[tie]]);
         }
         points[side][node] = {};

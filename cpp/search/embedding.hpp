@@ -7,7 +7,7 @@
 namespace coblock {
 
 constexpr int kDimensions = 16;
-using Point = std::array<float, kDimensions>;
+struct alignas(64) Point : std::array<float, kDimensions> {};  // one cache line
 using Points = std::vector<Point>;
 
 // Subspace iteration from random vectors on the matrix with each cluster's mean taken out. For
