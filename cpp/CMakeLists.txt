@@ -12,7 +12,7 @@ set_target_properties(coblock_engine PROPERTIES
 # Reading the standard headers once per file would take most of the time, so each folder is compiled
 # as one unit, and its file-local names must differ. What sets an instruction set stays apart.
 set_target_properties(coblock_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-list(FILTER sources EXCLUDE REGEX "/kernel/[^/]*$|/core/math.cpp$")
+list(FILTER sources EXCLUDE REGEX "/dispatch/[^/]*$|/core/math.cpp$")
 foreach(source IN LISTS sources)
   string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" folder "${source}")
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")

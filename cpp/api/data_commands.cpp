@@ -1,8 +1,8 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
-#include "data/edge_list.hpp"
+#include "input/edge_list.hpp"
 #include "data/limits.hpp"
-#include "model/partition.hpp"
+#include "data/partition.hpp"
 
 namespace coblock {
 namespace {

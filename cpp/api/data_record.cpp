@@ -1,7 +1,7 @@
 #include "api/data_record.hpp"
 
 #include "data/limits.hpp"
-#include "model/link.hpp"
+#include "dispatch/registry.hpp"
 
 namespace coblock {
 namespace {

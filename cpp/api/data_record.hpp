@@ -1,7 +1,7 @@
 // Matrices as records.
 #pragma once
 #include "api/field.hpp"
-#include "data/prepare.hpp"
+#include "input/prepare.hpp"
 
 namespace coblock {
 

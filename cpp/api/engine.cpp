@@ -4,7 +4,7 @@
 #include "api/version.hpp"
 #include "data/limits.hpp"
 #include "data/wording.hpp"
-#include "model/link.hpp"
+#include "dispatch/registry.hpp"
 
 namespace coblock {
 namespace {

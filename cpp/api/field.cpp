@@ -1,7 +1,7 @@
 #include "api/field.hpp"
 
 #include "core/text.hpp"
-#include "data/cells.hpp"
+#include "input/cells.hpp"
 #include "data/wording.hpp"
 
 namespace coblock {

@@ -3,8 +3,8 @@
 #include "api/options.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
-#include "data/simulate.hpp"
-#include "data/survey.hpp"
+#include "model/simulate.hpp"
+#include "input/survey.hpp"
 #include "results/block_statistics.hpp"
 
 #include <numeric>

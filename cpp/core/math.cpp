@@ -2,7 +2,7 @@
 
 #define COBLOCK_LANES 1
 #define COBLOCK_ISA scalar
-#include "kernel/lane_math.hpp"
+#include "core/lane_math.hpp"
 
 namespace coblock::math {
 

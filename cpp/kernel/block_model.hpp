@@ -10,8 +10,8 @@
 // and may hide any default below.
 #pragma once
 #include "kernel/rises.hpp"
-#include "model/link.hpp"
-#include "model/moments.hpp"
+#include "kernel/family.hpp"
+#include "data/moments.hpp"
 
 namespace coblock::COBLOCK_ISA {
 

@@ -1,7 +1,7 @@
 // Differences of lgamma at whole steps from a hyperparameter: the core of every count model.
 #pragma once
 #include "core/math.hpp"
-#include "kernel/lane_math.hpp"
+#include "core/lane_math.hpp"
 
 namespace coblock::COBLOCK_ISA {
 

@@ -1,7 +1,7 @@
 // Choosing a slot from the gains that a Mixture gives.
 #pragma once
 #include "core/random.hpp"
-#include "model/link.hpp"
+#include "dispatch/registry.hpp"
 
 namespace coblock {
 

@@ -1,8 +1,8 @@
 // Data, link model and priors together: all that the ICL of a partition depends on.
 #pragma once
 #include "core/workers.hpp"
-#include "model/link.hpp"
-#include "model/partition.hpp"
+#include "dispatch/registry.hpp"
+#include "data/partition.hpp"
 
 namespace coblock {
 
@@ -45,7 +45,7 @@ class Problem {
   std::array<std::vector<double>, 2> node_mass_;  // only where the model has cluster scores
 };
 
-// The units (see link.hpp) of a side's groups, padded.
+// The units (see kernel/layout.hpp) of a side's groups, padded.
 std::vector<double> group_units(const Problem& problem, const Partition& partition, int side);
 
 }  // namespace coblock

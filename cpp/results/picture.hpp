@@ -2,7 +2,7 @@
 #pragma once
 #include "core/workers.hpp"
 #include "data/data.hpp"
-#include "model/partition.hpp"
+#include "data/partition.hpp"
 
 namespace coblock {
 

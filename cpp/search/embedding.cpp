@@ -1,6 +1,6 @@
 #include "search/embedding.hpp"
 
-#include "model/moments.hpp"
+#include "data/moments.hpp"
 
 namespace coblock {
 namespace {

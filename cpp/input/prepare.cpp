@@ -1,6 +1,6 @@
-#include "data/prepare.hpp"
+#include "input/prepare.hpp"
 
-#include "data/categories.hpp"
+#include "input/categories.hpp"
 #include "data/limits.hpp"
 
 namespace coblock {

@@ -1,6 +1,6 @@
 // From a matrix as the user holds it to the canonical one.
 #pragma once
-#include "data/cells.hpp"
+#include "input/cells.hpp"
 #include "data/wording.hpp"
 
 namespace coblock {

@@ -1,6 +1,6 @@
 // The categories of a matrix, ordered by number or by code point.
 #pragma once
-#include "data/survey.hpp"
+#include "input/survey.hpp"
 
 namespace coblock {
 

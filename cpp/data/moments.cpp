@@ -1,4 +1,4 @@
-#include "model/moments.hpp"
+#include "data/moments.hpp"
 
 #include "core/math.hpp"
 

@@ -2,8 +2,8 @@
 #pragma once
 // Whatever the kernels share with other files comes before that switch, to stay portable.
 #include "core/math.hpp"
-#include "model/link.hpp"
-#include "model/moments.hpp"
+#include "kernel/family.hpp"
+#include "data/moments.hpp"
 
 // GCC on Windows does not align the stack for wide vectors.
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)

@@ -1,4 +1,4 @@
-#include "data/edge_list.hpp"
+#include "input/edge_list.hpp"
 
 #include "core/text.hpp"
 

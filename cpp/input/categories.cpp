@@ -1,4 +1,4 @@
-#include "data/categories.hpp"
+#include "input/categories.hpp"
 
 #include "core/text.hpp"
 #include "data/limits.hpp"

@@ -1,4 +1,6 @@
-#include "kernel/targets.hpp"
+#include "dispatch/registry.hpp"
+
+#include "dispatch/targets.hpp"
 
 #include <cstdlib>
 

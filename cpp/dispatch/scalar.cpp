@@ -1,4 +1,4 @@
-#include "kernel/targets.hpp"
+#include "dispatch/targets.hpp"
 
 #define COBLOCK_LANES 1
 #define COBLOCK_ISA scalar

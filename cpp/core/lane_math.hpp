@@ -1,6 +1,6 @@
 // Special functions without branches, for any number of lanes. core/math.hpp has the checked forms.
 #pragma once
-#include "kernel/lanes.hpp"
+#include "core/lanes.hpp"
 
 namespace coblock::COBLOCK_ISA {
 

@@ -1,4 +1,4 @@
-#include "model/prior.hpp"
+#include "kernel/prior.hpp"
 
 #include "core/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "model/partition.hpp"
+#include "data/partition.hpp"
 
 #include <numeric>
 #include <unordered_map>

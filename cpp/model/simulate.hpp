@@ -2,7 +2,7 @@
 #pragma once
 #include "core/workers.hpp"
 #include "data/data.hpp"
-#include "model/link.hpp"
+#include "dispatch/registry.hpp"
 
 namespace coblock {
 

@@ -1,17 +1,17 @@
-#include "kernel/targets.hpp"
+#include "dispatch/targets.hpp"
 
 #if COBLOCK_X86_KERNELS
 #include <immintrin.h>
 
 #if defined(__clang__)
-#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#pragma clang attribute push(__attribute__((target("avx512f,avx512dq"))), apply_to = function)
 #else
 #pragma GCC push_options
-#pragma GCC target("avx2")
+#pragma GCC target("avx512f,avx512dq")
 #endif
 
-#define COBLOCK_LANES 4
-#define COBLOCK_ISA avx2
+#define COBLOCK_LANES 8
+#define COBLOCK_ISA avx512
 #include "links/all.hpp"
 
 #if defined(__clang__)

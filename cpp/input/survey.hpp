@@ -1,8 +1,8 @@
 // One pass over a matrix's values: which models they allow, and where they break the others.
 #pragma once
-#include "data/cells.hpp"
+#include "input/cells.hpp"
 #include "data/wording.hpp"
-#include "model/link.hpp"
+#include "dispatch/registry.hpp"
 
 namespace coblock {
 

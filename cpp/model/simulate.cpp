@@ -1,8 +1,8 @@
-#include "data/simulate.hpp"
+#include "model/simulate.hpp"
 
 #include "data/limits.hpp"
 #include "data/wording.hpp"
-#include "model/partition.hpp"
+#include "data/partition.hpp"
 #include "stats/draws.hpp"
 
 #include <numeric>

@@ -1,6 +1,6 @@
 // Sparse entries in any order, with repeats, brought into compressed rows.
 #pragma once
-#include "data/cells.hpp"
+#include "input/cells.hpp"
 #include "data/wording.hpp"
 
 namespace coblock {

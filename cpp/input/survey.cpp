@@ -1,4 +1,4 @@
-#include "data/survey.hpp"
+#include "input/survey.hpp"
 
 #include "core/text.hpp"
 #include "data/limits.hpp"

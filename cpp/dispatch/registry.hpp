@@ -1,0 +1,13 @@
+// The kernel that this process uses, and its link models by name.
+#pragma once
+#include "kernel/family.hpp"
+
+namespace coblock {
+
+// The widest that this processor runs, within the environment variable COBLOCK_ISA.
+const Kernel& kernel();
+
+// Null if there is none.
+const Family* find_family(const std::string& name);
+
+}  // namespace coblock
