@@ -1,6 +1,7 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
 #include "input/edge_list.hpp"
+#include "input/new_nodes.hpp"
 #include "data/limits.hpp"
 #include "data/partition.hpp"
 
@@ -83,6 +84,20 @@ Cells read_cells(const Request& request, const Input& input) {
   return {cells.shape, kRows, rows.start, rows.index, {rows.value, {}}};
 }
 
+Data prepare_new(Input input, const Field& like, Workers& workers) {
+  const Data fitted = read_data(like, workers);
+  if (like["side"].is_null()) return prepare_like(input, fitted, workers);
+  const int side = like["side"].integer(kRows, kCols);
+  const LineUp line_up = match_new_nodes(input, side, fitted.shape[1 - side],
+                                         like["given_names"].texts(), like["fitted_names"].texts());
+  // First as the user laid it out, so that a message points at the right cell.
+  Data as_given = prepare_like(input, fitted, workers);
+  if (side == kRows && line_up.positions.empty()) return as_given;
+  input.cells = lined_up(input.cells, line_up, workers);
+  input.names = {};
+  return prepare_like(input, fitted, workers);
+}
+
 template <class Ids>
 std::vector<int> ranks_of(const Ids& ids) {
   std::vector<int> order = sequence(length(ids)), ranks(ids.size());
@@ -105,8 +120,7 @@ Value command::prepare(const Request& request) {
     const std::string model = request["model"].text("auto");
     return data_record(prepare(input, model, request.workers), input.absent_missing);
   }
-  const Data fitted = read_data(request["like"], request.workers);
-  return data_record({prepare_like(input, fitted, request.workers), "as fitted"},
+  return data_record({prepare_new(input, request["like"], request.workers), "as fitted"},
                      input.absent_missing);
 }
 
