@@ -42,10 +42,24 @@ Value predict(const Request& request);
 Value expected(const Request& request);
 Value summary(const Request& request);
 
+// describe_commands.cpp
+Value describe(const Request& request);
+Value describe_posterior(const Request& request);
+Value short_names(const Request& request);
+
+// saved_commands.cpp
+Value save(const Request& request);
+Value check_file_start(const Request& request);
+Value load(const Request& request);
+
 // tree_commands.cpp
 Value hierarchy(const Request& request);
 Value cut(const Request& request);
 Value picture(const Request& request);
+
+// plot_commands.cpp
+Value block_picture(const Request& request);
+Value probability_scale(const Request& request);
 
 // simulate_command.cpp
 Value simulate(const Request& request);

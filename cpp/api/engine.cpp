@@ -42,9 +42,17 @@ constexpr Command kCommands[] = {
     {"predict", command::predict},
     {"expected", command::expected},
     {"summary", command::summary},
+    {"describe", command::describe},
+    {"describe_posterior", command::describe_posterior},
+    {"short_names", command::short_names},
+    {"save", command::save},
+    {"check_file_start", command::check_file_start},
+    {"load", command::load},
     {"hierarchy", command::hierarchy},
     {"cut", command::cut},
     {"picture", command::picture},
+    {"block_picture", command::block_picture},
+    {"probability_scale", command::probability_scale},
     {"simulate", command::simulate},
 };
 

@@ -22,8 +22,10 @@ void check_result_size(double numbers, const std::string& advice) {
 
 Value members_record(const Fitted& fitted, int side, Workers& workers) {
   Members members = members_by_typicality(fitted.problem, fitted.run.partition, side, workers);
+  const std::vector<int> sizes = fitted.run.partition.sizes(side);
   return Value::record()
-      .add("sizes", fitted.run.partition.sizes(side))
+      .add("sizes", sizes)
+      .add("typical", typical_members(members, sizes))
       .add("members", std::move(members.ordered))
       .add("probability", std::move(members.probability));
 }
@@ -141,9 +143,7 @@ Value command::summary(const Request& request) {
       .add("icl_one_block", problem.icl(one_block(problem.data().shape), request.workers))
       .add("n_missing", missing_cells(problem.data()))
       .add("rows", members_record(fitted, kRows, request.workers))
-      .add("cols", members_record(fitted, kCols, request.workers))
-      .add("mostly_activity",
-           differs_mostly_by_activity(problem, fitted.run.partition, request.workers));
+      .add("cols", members_record(fitted, kCols, request.workers));
 }
 
 }  // namespace coblock

@@ -1,6 +1,7 @@
 #include "api/commands.hpp"
 #include "api/fit_record.hpp"
 #include "api/options.hpp"
+#include "api/scale_record.hpp"
 #include "data/limits.hpp"
 #include "data/wording.hpp"
 #include "results/picture.hpp"
@@ -93,7 +94,10 @@ Value command::picture(const Request& request) {
       data, partition,
       {leaf_order(data, partition, merges, kRows), leaf_order(data, partition, merges, kCols)},
       size, request.workers);
+  const ColourScale scale = scale_of_pixels(data, picture.pixels, picture.shape != data.shape);
   return Value::record()
+      .add("title", size_text(partition.count) + " clusters, " + data.model)
+      .add("scale", scale_record(scale, picture.pixels))
       .add("shape", std::vector<int>{picture.shape[kRows], picture.shape[kCols]})
       .add("pixels", std::move(picture.pixels))
       .add("row_order", std::move(picture.order[kRows]))

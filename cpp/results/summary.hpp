@@ -12,6 +12,10 @@ struct Members {
 Members members_by_typicality(const Problem& problem, const Partition& partition, int side,
                               Workers& workers);
 
+// The nodes that a summary names: the first kTypicalMembers of each cluster in turn.
+constexpr int kTypicalMembers = 4;
+std::vector<int> typical_members(const Members& members, const std::vector<int>& sizes);
+
 double missing_cells(const Data& data);
 
 // Whether counts have many clusters that differ mainly by their totals, where degree correction is

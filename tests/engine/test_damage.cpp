@@ -91,8 +91,8 @@ TEST_CASE("the most extreme priors and cells that are allowed give finite result
     for (double& cell : example.cells) cell *= scale;
     for (const Stop& stop : tour(example)) {
       CAPTURE(stop.command);
-      const bool has_gaps =
-          stop.command == "prepare" || stop.command == "picture" || stop.command == "sample";
+      const bool has_gaps = stop.command == "prepare" || stop.command == "picture" ||
+                            stop.command == "sample" || stop.command == "load";
       CHECK((all_finite(run(stop.command, stop.arguments)) || has_gaps));
     }
   }

@@ -168,7 +168,8 @@ TEST_CASE("the summary notices clusters that differ only by activity") {
                                                 {"means", means},
                                                 {"means_shape", pair_of(6, 6)}}));
     const Value at = fitted_at(from_simulation("poisson", drawn), canonical(labels_of(drawn)));
-    CHECK((run("summary", at)["mostly_activity"].number == 1) == by_activity);
+    CHECK(run("describe", at, {{"summary", run("summary", at)}})["notes"].items.size() ==
+          (by_activity ? 1 : 0));
   }
 }
 

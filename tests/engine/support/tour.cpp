@@ -1,6 +1,17 @@
 #include "support/tour.hpp"
 
 namespace coblock::test {
+namespace {
+
+// Bytes as a binding hands them over: four to an integer, filled up with spaces.
+Value file_of(std::string text) {
+  text.resize((text.size() + 3) / 4 * 4, ' ');
+  std::vector<int> content(text.size() / 4);
+  std::memcpy(content.data(), text.data(), text.size());
+  return record({{"name", "fit.json"}, {"content", content}});
+}
+
+}  // namespace
 
 std::vector<Stop> tour(const Case& example) {
   const Value base = with(example.arguments(), {{"effort", 0.2}, {"runs", 1}});
@@ -23,10 +34,18 @@ std::vector<Stop> tour(const Case& example) {
                                {"values", data["values"]},
                                {"absent", data["background"]},
                                {"model", example.model}});
+  const Value chains = with(base, {{"iterations", 12}, {"burn_in", 2}, {"init", labels}});
+  const Value file = file_of(run("save", fitted)["text"].text);
+  std::vector<std::string> names;
+  for (int row = 0; row < example.shape[kRows]; ++row) names.push_back(std::to_string(row));
+  const std::vector<std::string> reversed(names.rbegin(), names.rend());
+  const Value by_name =
+      with(data, {{"side", kCols}, {"fitted_names", names}, {"given_names", reversed}});
   return {
       {"prepare", example.input()},
       {"prepare", sparse},
       {"prepare", with(example.input(), {{"like", data}})},
+      {"prepare", with(sparse, {{"like", by_name}})},
       {"edges", record({{"shape", pair_of(2, 2)},
                         {"rows", corner},
                         {"cols", std::vector<int>{1, 0, 1}},
@@ -41,7 +60,7 @@ std::vector<Stop> tour(const Case& example) {
       {"fit", with(base, {{"search", "A0"}, {"init", labels}, {"max_clusters", pair_of(5, 4)}})},
       {"fit", with(base, {{"search", "A1"}, {"init", "spectral"}})},
       {"collect_fit", with(paper, {{"results", runs}})},
-      {"sample", with(base, {{"iterations", 12}, {"burn_in", 2}, {"init", labels}})},
+      {"sample", chains},
       {"check_fit", fitted},
       {"hierarchy", fitted},
       {"cut", with(tree, {{"n_clusters", pair_of(1, kMissing)}})},
@@ -51,6 +70,14 @@ std::vector<Stop> tour(const Case& example) {
       {"predict", with(fitted, {{"side", kRows}, {"new", data}})},
       {"expected", with(fitted, {{"rows", corner}, {"cols", corner}})},
       {"summary", fitted},
+      {"describe", with(fitted, {{"summary", run("summary", fitted)}, {"language", "r"}})},
+      {"describe_posterior", record({{"data", data}, {"sample", run("sample", chains)}})},
+      {"short_names", record({{"names", names}})},
+      {"block_picture", fitted},
+      {"probability_scale", record({{"top", 0.3}})},
+      {"save", fitted},
+      {"check_file_start", file},
+      {"load", file},
   };
 }
 

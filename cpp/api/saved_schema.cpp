@@ -1,0 +1,51 @@
+#include "api/saved_schema.hpp"
+
+namespace coblock {
+
+Schema saved_schema() {
+  const Schema trace = {
+      {"icl", Stored::kNumbers},
+      {"n_row_clusters", Stored::kIntegers},
+      {"n_col_clusters", Stored::kIntegers},
+  };
+  const Schema options = {
+      {"search", Stored::kText},
+      {"effort", Stored::kNumber},
+      {"runs", Stored::kCount},
+      {"max_clusters", Stored::kPair},
+      {"n_clusters", Stored::kPair},
+      {"init", Stored::kText},
+      {"prune_threshold", Stored::kNumberOrNull},
+      {"prune_after", Stored::kCount},
+  };
+  const Schema fit = {
+      {"row_labels", Stored::kIntegers}, {"col_labels", Stored::kIntegers},
+      {"n_clusters", Stored::kPair},     {"icl", Stored::kNumber},
+      {"trace", Stored::kRecord, trace}, {"version", Stored::kText},
+      {"prior", Stored::kNumbersByName}, {"alpha", Stored::kNumber},
+      {"beta", Stored::kNumber},         {"seed", Stored::kCount},
+      {"run_icls", Stored::kNumbers},    {"options", Stored::kRecord, options},
+  };
+  const Schema data = {
+      {"shape", Stored::kPair},
+      {"model", Stored::kText},
+      {"model_reason", Stored::kText},
+      {"absent", Stored::kText},
+      {"background", Stored::kText},
+      {"indptr", Stored::kPackedIntegers},
+      {"indices", Stored::kPackedIntegers},
+      {"values", Stored::kPackedNumbers},
+      {"categories", Stored::kCategories},
+  };
+  return {{"fit", Stored::kRecord, fit}, {"data", Stored::kRecord, data}};
+}
+
+int newest_version(const Schema& schema) {
+  int version = 1;
+  for (const SavedField& field : schema) {
+    version = std::max({version, field.since, newest_version(field.fields)});
+  }
+  return version;
+}
+
+}  // namespace coblock

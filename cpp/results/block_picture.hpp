@@ -1,0 +1,17 @@
+// What the plot of the blocks shows: one value for each.
+#pragma once
+#include "core/array.hpp"
+#include "results/colour_scale.hpp"
+
+namespace coblock {
+
+struct BlockPicture {
+  std::vector<double> values;
+  ColourScale scale;
+  std::string title;
+};
+
+// `means` are the blocks' posterior means, or for each block the probability of each category.
+BlockPicture draw_blocks(const Data& data, std::array<int, 2> clusters, const Array<double>& means);
+
+}  // namespace coblock

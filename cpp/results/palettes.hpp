@@ -1,0 +1,19 @@
+// Colours that colour-blind readers can follow, as "#RRGGBB".
+#pragma once
+#include "core/base.hpp"
+
+namespace coblock {
+
+using Colours = std::vector<std::string>;
+
+constexpr const char* kMissingColour = "#C4C4C4";
+
+// `count` even steps from one end to the other.
+Colours white_to_blue(int count);
+Colours dark_to_light(int count);  // viridis
+Colours light_to_dark(int count);
+
+// For categories that have no order: Okabe and Ito's palette, less black and grey.
+Colours distinct_colours();
+
+}  // namespace coblock
