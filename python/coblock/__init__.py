@@ -11,9 +11,9 @@ import importlib.metadata
 from typing import TYPE_CHECKING, Any
 
 from coblock._fit import Fit
+from coblock._load import load
 from coblock._posterior import Posterior
 from coblock._sample import sample
-from coblock._saved import load
 from coblock._search import fit, icl, nmi
 from coblock._simulate import simulate
 from coblock._table import Table
@@ -21,7 +21,6 @@ from coblock._table import Table
 if TYPE_CHECKING:
     from coblock import datasets as datasets
     from coblock import r as r
-    from coblock import sklearn as sklearn
     from coblock._edges import from_edges
     from coblock._read import read
 

@@ -155,7 +155,9 @@ def data_and_names(y: Any, model: Any, absent: Any) -> tuple[Record, tuple[Any, 
         if not isinstance(choice, str):
             raise TypeError(f"{name} must be a string, not {type(choice).__name__}")
     matrix = as_matrix(y, model, absent)
-    return prepare(matrix, model, absent), (matrix.row_names, matrix.col_names)
+    # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
+    data = prepare(matrix, model, absent) | {"absent": absent}
+    return data, (matrix.row_names, matrix.col_names)
 
 
 def starting_point(init: Any) -> Any:

@@ -8,19 +8,17 @@ from __future__ import annotations
 import atexit
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from coblock._engine import Monitor
+_Monitor = Callable[[float], object]
 
 _exiting = threading.Event()
 _running: set[threading.Event] = set()  # each is set when its command has ended
 
 
 @contextmanager
-def stopped_at_exit(monitor: Monitor | None) -> Iterator[Monitor | None]:
+def stopped_at_exit(monitor: _Monitor | None) -> Iterator[_Monitor | None]:
     """The monitor for a command on this thread."""
     if threading.current_thread() is threading.main_thread():
         yield monitor

@@ -67,6 +67,23 @@ def test_the_blocks_hold_the_posterior_means():
     assert (ax.collections[0].get_array().reshape(3, 2) == means[np.ix_(*order)]).all()
 
 
+def test_the_blocks_of_two_texts_hold_the_probability_of_the_second(votes):
+    fit = coblock.fit(votes.votes, n_clusters=(2, 3), seed=1)
+    ax = rendered(fit, "blocks")
+    assert ax.get_title() == "Probability of 'y' in 2 x 3 blocks"
+    means = fit.blocks().query("category == 'y'")["mean"]
+    assert sorted(ax.collections[0].get_array().ravel()) == sorted(means)
+
+
+def test_an_outlier_lies_beyond_a_pointed_end_of_the_key():
+    y = np.random.default_rng(1).integers(-2000, 2001, (30, 20)) + 0.5
+    y[0, 0] = 1e6
+    bar = rendered(coblock.fit(y, seed=1), "matrix").figure.axes[1]
+    assert bar._colorbar.extend == "both"
+    assert bar.get_ylim()[1] < 2001
+    assert {"-1,000", "0", "1,000"} <= set(texts(bar.get_yticklabels()))
+
+
 def test_the_tree_has_a_bracket_at_the_height_of_each_merge(votes_fit):
     ax = rendered(votes_fit, "tree")
     trees = [lines for lines in ax.collections if hasattr(lines, "get_segments")]

@@ -106,6 +106,23 @@ def test_a_sparse_table_may_name_only_the_columns_that_it_touches(votes, votes_f
     assert (votes_fit.predict_rows(table, probabilities=True) == wanted).all()
 
 
+def test_a_frames_fill_value_does_not_apply_to_new_nodes(tmp_path):
+    y = planted("poisson", (30, 20), missing=0)[0].astype(float)
+    y[0, 0] = np.nan
+    frame = pd.DataFrame(y).astype("Sparse[float]")
+    fit = coblock.fit(frame, seed=1)
+    fit.save(tmp_path / "fit.json")
+    row = np.eye(1, 20)
+    for other in (fit, coblock.load(tmp_path / "fit.json")):
+        assert (other.predict_rows(sp.csr_array(row), True) == fit.predict_rows(row, True)).all()
+    assert (fit.predict_rows(frame, True) == fit.predict_rows(y, True)).all()
+
+    asked = coblock.fit(frame, absent="missing", seed=1)
+    gaps = np.where(row == 0, np.nan, row)
+    assert (asked.predict_rows(sp.csr_array(row), True) == fit.predict_rows(gaps, True)).all()
+    assert (fit.predict_rows(gaps, True) != fit.predict_rows(row, True)).any()
+
+
 def test_a_wholly_missing_row_follows_the_cluster_sizes(votes_fit):
     weights = np.bincount(votes_fit.row_labels) + 1
     found = votes_fit.predict_rows(np.full((1, 16), np.nan), probabilities=True)

@@ -1,4 +1,5 @@
 import base64
+import inspect
 import io
 import json
 import re
@@ -13,6 +14,7 @@ import pytest
 from matplotlib.image import imread
 
 import coblock
+from coblock._report import recipe
 
 NAMES = ["<script>alert(1)</script>", "=SUM(A1)", "$x^2$", 'a,"b"', "北京", "</script><img src=x>"]
 CHROMIUM = shutil.which("chromium")
@@ -112,6 +114,18 @@ def test_the_call_gives_the_fit_again(report, votes, options, cut):
     fit = fit.cut(*cut) if cut else fit
     exec(report(fit).text("call-python"), found := {"y": votes.y})
     assert (found["fit"].icl, found["fit"].seed) == (fit.icl, fit.seed)
+
+
+def test_the_call_leaves_out_only_what_is_a_default():
+    both = [inspect.signature(function).parameters for function in (coblock.fit, coblock.sample)]
+    for name, value in recipe._DEFAULTS.items():
+        assert {found[name].default for found in both if name in found} == {value}
+
+
+def test_the_call_has_the_users_absent(report):
+    y = pd.DataFrame([[1, 0], [np.nan, 1]]).astype("Sparse[float]")
+    assert "absent" not in report(coblock.fit(y)).text("call-python")
+    assert 'absent="missing"' in report(coblock.fit(y, absent="missing")).text("call-python")
 
 
 def test_names_stay_text(report, named_fit):

@@ -148,6 +148,20 @@ def test_an_edited_file_is_refused(part, field, value, path):
         coblock.load(path)
 
 
+def test_an_infinite_prune_threshold_is_stored_as_a_number_and_null_loads(path):
+    coblock.fit([[1]], prune_threshold=np.inf, seed=1).save(path)
+    document = json.loads(path.read_bytes())
+    assert document["fit"]["options"]["prune_threshold"] == 1e300
+    document["fit"]["options"]["prune_threshold"] = None
+    path.write_text(json.dumps(document))
+    assert coblock.load(path).options["prune_threshold"] == np.inf
+
+
+def test_what_is_written_is_version_1(path):
+    coblock.load(VERSION_1).save(path)
+    assert json.loads(path.read_bytes()) == json.loads(VERSION_1.read_bytes())
+
+
 def test_fields_that_a_later_release_adds_are_ignored(path):
     document = json.loads(VERSION_1.read_bytes())
     document["extra"] = document["fit"]["extra"] = {"a": [1]}

@@ -5,6 +5,7 @@ import pandas as pd
 from cases import planted
 
 import coblock
+from coblock._summary import _as_summary
 
 
 def test_the_summary_says_what_was_fitted(votes, votes_fit):
@@ -49,3 +50,33 @@ def test_clusters_of_activity_point_to_dcpoisson():
     y = rng.poisson(np.outer(rng.lognormal(0, 1, 150), rng.lognormal(1, 1, 100)))
     assert "dcpoisson" in str(coblock.fit(y, seed=1).summary())
     assert "dcpoisson" not in str(coblock.fit(planted("poisson", (60, 40))[0], seed=1).summary())
+
+
+def test_a_warning_stands_under_the_title_and_other_notes_last(votes_fit, tmp_path, monkeypatch):
+    notes = [{"text": "Last <1>", "warning": False}, {"text": "Warning: <2>", "warning": True}]
+    summary = _as_summary(votes_fit._call("describe") | {"notes": notes})
+    lines = str(summary).splitlines()
+    assert (lines[1], lines[-1]) == ("Warning: <2>", "Last <1>")
+    page = ET.fromstring(summary._repr_html_())
+    assert (page[1].text, page[-1].text) == ("Warning: <2>", "Last <1>")
+
+    monkeypatch.setattr("coblock._report.summarise", lambda _: summary)
+    votes_fit.report(tmp_path / "report.html")
+    report = (tmp_path / "report.html").read_text("utf-8")
+    assert '</h1>\n<p class="warning">Warning: &lt;2&gt;</p>' in report
+    assert '</dl><p class="note">Last &lt;1&gt;</p>' in report
+
+
+def test_only_the_names_of_typical_members_are_read():
+    read = []
+
+    class Name:
+        def __str__(self):
+            read.append(self)
+            return "name"
+
+    fit = coblock.fit(coblock.Table(np.ones((500, 2)), [Name() for _ in range(500)]), seed=1)
+    assert "500 rows" in repr(fit)
+    assert not read
+    assert "name, name, name, name, ..." in str(fit.summary())
+    assert len(read) == 4

@@ -4,26 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from matplotlib.axes import Axes
 
+from coblock._fit_record import FitRecord
 from coblock._plots.matrix import draw_blocks, draw_matrix, inches_for_names
-from coblock._plots.posterior import draw_chains, draw_sizes
+from coblock._plots.posterior import TRACED, draw_chains, draw_sizes
 from coblock._plots.search import draw_runs, draw_trace
 from coblock._plots.tree import draw_tree
-from coblock._posterior import TRACED
-
-if TYPE_CHECKING:
-    from coblock._fit import Fit
-    from coblock._posterior import Posterior
+from coblock._posterior_record import PosteriorRecord
 
 Painters = dict[str, Callable[[Any, Axes], None]]
 
 _FIGURE_INCHES = (7.5, 5.5)
 
 
-def plot_fit(fit: Fit, kind: str, ax: Axes | None) -> Axes:
+def plot_fit(fit: FitRecord, kind: str, ax: Axes | None) -> Axes:
     painters: Painters = {
         "matrix": draw_matrix,
         "blocks": draw_blocks,
@@ -38,7 +35,7 @@ def plot_fit(fit: Fit, kind: str, ax: Axes | None) -> Axes:
     return ax
 
 
-def plot_posterior(posterior: Posterior, kind: str, ax: Axes | None, of: str) -> Axes:
+def plot_posterior(posterior: PosteriorRecord, kind: str, ax: Axes | None, of: str) -> Axes:
     _require_choice(of, "of", TRACED)
     painters: Painters = {"posterior": draw_sizes, "trace": partial(draw_chains, of=of)}
     _require_choice(kind, "kind", painters)

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from coblock._plots.colours import draw_key, gradient, scale_of_cells, swatches
+from coblock._fit_record import FitRecord
+from coblock._plots.colours import draw_key, paint
 from coblock._plots.text import SMALL, as_plain_text, size_in_points
-from coblock._summary import counted, short_name, size_text
-
-if TYPE_CHECKING:
-    from coblock._fit import Fit
+from coblock._wording import counted, short_names
 
 _LINE_COLOUR = "#C51B2F"
 _PIXEL_LIMITS = (200, 2000)
@@ -30,13 +28,13 @@ def inches_for_names(names: list[Any] | None) -> float:
     return len(names) * SMALL / 72 + _MARGIN_INCHES
 
 
-def draw_matrix(fit: Fit, ax: Axes) -> None:
+def draw_matrix(fit: FitRecord, ax: Axes) -> None:
     # The engine bins to about the Axes' own pixels, since more could not be shown.
     size = int(np.clip(max(ax.bbox.size), *_PIXEL_LIMITS))
     picture = fit._call("picture", size=size, hierarchy=fit._hierarchy)
     pixels = picture["pixels"].reshape(tuple(map(int, picture["shape"])))
     n_rows, n_cols = len(fit.row_labels), len(fit.col_labels)
-    scale = scale_of_cells(fit, pixels)
+    scale = picture["scale"]
     shown, interpolation = _resampling(pixels, ax)
     ax.imshow(
         shown,
@@ -45,45 +43,34 @@ def draw_matrix(fit: Fit, ax: Axes) -> None:
         aspect="auto",
         interpolation=interpolation,
         interpolation_stage="rgba",
-        **scale.arguments,
+        **paint(scale),
     )
     _draw_cluster_lines(ax, picture["row_breaks"], picture["col_breaks"])
     _name_nodes(ax, 0, picture["row_order"], fit.row_names)
     _name_nodes(ax, 1, picture["col_order"], fit.col_names)
     ax.set(
-        title=f"{size_text(fit.n_clusters)} clusters, {fit.model}",
+        title=picture["title"],
         xlabel=counted(n_cols, "column"),
         ylabel=counted(n_rows, "row"),
     )
-    draw_key(ax, scale, pixels)
+    draw_key(ax, scale)
 
 
-def draw_blocks(fit: Fit, ax: Axes) -> None:
-    means = fit._call("blocks", level=0.95)["mean"].reshape(*fit.n_clusters, -1)
-    categories = fit.categories
-    if categories is not None and isinstance(categories[0], str):
-        title, values = "Likeliest category in", means.argmax(axis=2).astype(float)
-        scale = swatches(categories)
-    else:
-        title, values = "Posterior means of", means @ np.array(categories or [1.0])
-        scale = gradient(fit.model, values)
-
+def draw_blocks(fit: FitRecord, ax: Axes) -> None:
+    picture = fit._call("block_picture")
+    values, scale = picture["values"].reshape(fit.n_clusters), picture["scale"]
     orders = fit._hierarchy["row_order"], fit._hierarchy["col_order"]
     row_edges, col_edges = (
         np.append(0, np.cumsum(np.bincount(labels)[order]))
         for labels, order in zip((fit.row_labels, fit.col_labels), orders, strict=True)
     )
-    ax.pcolormesh(col_edges, row_edges, values[np.ix_(*orders)], rasterized=True, **scale.arguments)
+    ax.pcolormesh(col_edges, row_edges, values[np.ix_(*orders)], rasterized=True, **paint(scale))
     ax.set(xlim=(0, col_edges[-1]), ylim=(row_edges[-1], 0))
     _draw_cluster_lines(ax, row_edges[1:], col_edges[1:])
     _number_clusters(ax, 0, orders[0], row_edges)
     _number_clusters(ax, 1, orders[1], col_edges)
-    ax.set(
-        title=f"{title} {size_text(fit.n_clusters)} blocks",
-        xlabel="column clusters",
-        ylabel="row clusters",
-    )
-    draw_key(ax, scale, values)
+    ax.set(title=picture["title"], xlabel="column clusters", ylabel="row clusters")
+    draw_key(ax, scale)
 
 
 def _resampling(pixels: np.ndarray, ax: Axes) -> tuple[np.ndarray, str]:
@@ -110,7 +97,7 @@ def _name_nodes(ax: Axes, side: int, order: np.ndarray, names: list[Any] | None)
     if room < _SMALLEST_FONT:
         _set_labels(ax, side, np.empty(0), [], room)
         return
-    labels = [short_name(node if names is None else names[node]) for node in order]
+    labels = short_names(node if names is None else names[node] for node in order)
     _set_labels(ax, side, np.arange(len(order)) + 0.5, labels, room)
 
 

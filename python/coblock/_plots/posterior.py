@@ -2,32 +2,29 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import Normalize
 from matplotlib.ticker import MaxNLocator
 
-from coblock._plots.colours import BLUES, DISTINCT, Scale, draw_key
+from coblock._engine import call
+from coblock._plots.colours import DISTINCT, draw_key, paint
 from coblock._plots.text import SMALL, size_in_points
-from coblock._posterior import TRACED
+from coblock._posterior_record import PosteriorRecord
 
-if TYPE_CHECKING:
-    from coblock._posterior import Posterior
+TRACED = {"icl": "ICL", "n_row_clusters": "K", "n_col_clusters": "G"}
 
 
-def draw_sizes(posterior: Posterior, ax: Axes) -> None:
+def draw_sizes(posterior: PosteriorRecord, ax: Axes) -> None:
     found = posterior.n_clusters_posterior
     pairs = np.array(list(found))
     # With a ring of empty cells, so that a certain (K, G) does not fill the plot.
     low, high = np.maximum(pairs.min(axis=0) - 1, 1), pairs.max(axis=0) + 1
     grid = np.zeros(high - low + 1)
     grid[tuple((pairs - low).T)] = list(found.values())
-    scale = Scale(BLUES, Normalize(0, grid.max()), title="probability")
+    scale = call("probability_scale", top=grid.max())
     extent = (low[1] - 0.5, high[1] + 0.5, low[0] - 0.5, high[0] + 0.5)
     ax.imshow(
-        grid, extent=extent, origin="lower", aspect="auto", interpolation="none", **scale.arguments
+        grid, extent=extent, origin="lower", aspect="auto", interpolation="none", **paint(scale)
     )
     width, height = size_in_points(ax)
     if width / grid.shape[1] >= 4 * SMALL and height / grid.shape[0] >= 1.5 * SMALL:
@@ -43,10 +40,10 @@ def draw_sizes(posterior: Posterior, ax: Axes) -> None:
         ylabel="row clusters, K",
         title="Posterior of the numbers of clusters",
     )
-    draw_key(ax, scale, grid)
+    draw_key(ax, scale)
 
 
-def draw_chains(posterior: Posterior, ax: Axes, of: str) -> None:
+def draw_chains(posterior: PosteriorRecord, ax: Axes, of: str) -> None:
     chains = posterior.trace.groupby("chain")
     for i, (chain, draws) in enumerate(chains):
         colour = DISTINCT[i % len(DISTINCT)]

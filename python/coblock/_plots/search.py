@@ -2,30 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from coblock._fit_record import FitRecord
 from coblock._plots.colours import BLUE, SKY, VERMILION
-from coblock._summary import counted, searched_size, size_text
-
-if TYPE_CHECKING:
-    from coblock._fit import Fit
+from coblock._wording import counted
 
 
-def draw_trace(fit: Fit, ax: Axes) -> None:
+def draw_trace(fit: FitRecord, ax: Axes) -> None:
     trace = fit._record["trace"]
     icls = trace["icl"]
     ax.plot(icls, color=BLUE, marker="." if len(icls) <= 200 else None)
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.ticklabel_format(style="plain", useOffset=False)
-    title = f"The best run: {size_text(searched_size(fit))} clusters, ICL {icls[-1]:,.2f}"
+    k, g = trace["n_row_clusters"][-1], trace["n_col_clusters"][-1]
+    title = f"The best run: {k:,} x {g:,} clusters, ICL {icls[-1]:,.2f}"
     ax.set(xlabel="step", ylabel="ICL", title=title)
 
 
-def draw_runs(fit: Fit, ax: Axes) -> None:
+def draw_runs(fit: FitRecord, ax: Axes) -> None:
     icls = fit.run_icls
     best = float(icls.max())
     # Runs that reach one optimum can differ in the last bits.

@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import StrMethodFormatter
 
 from coblock._engine import Record
+from coblock._fit_record import FitRecord
 from coblock._plots.colours import BLUE, VERMILION
 from coblock._plots.text import SMALL, size_in_points
-from coblock._summary import counted
-
-if TYPE_CHECKING:
-    from coblock._fit import Fit
+from coblock._wording import counted
 
 
-def draw_tree(fit: Fit, ax: Axes) -> None:
+def draw_tree(fit: FitRecord, ax: Axes) -> None:
     merges = fit._hierarchy
     k, g = fit.n_clusters
     gap = max(1.0, 0.05 * (k + g))

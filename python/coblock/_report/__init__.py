@@ -6,47 +6,48 @@ import base64
 import hashlib
 import os
 from importlib import resources
-from typing import TYPE_CHECKING
 
 from coblock._atomic import write_atomically
+from coblock._fit_record import FitRecord
+from coblock._posterior_record import PosteriorRecord
 from coblock._report.markup import definitions, text
 from coblock._report.matrix import matrix_section
 from coblock._report.members import members_section
 from coblock._report.recipe import Source, recipe_section
 from coblock._report.side import Side
 from coblock._report.tree import tree_section
-
-if TYPE_CHECKING:
-    from coblock import Fit, Posterior
+from coblock._summary import Summary, summarise, summarise_posterior
 
 __all__ = ["Source", "write_report"]
 
 
 def write_report(
-    fit: Fit,
+    fit: FitRecord,
     path: str | os.PathLike[str],
     source: Source | None = None,
-    posterior: Posterior | None = None,
+    posterior: PosteriorRecord | None = None,
 ) -> None:
     sides = Side.of(fit, 0), Side.of(fit, 1)
-    summary = fit.summary()
+    summary = summarise(fit)
     sections = {
         "Matrix": matrix_section(fit, sides),
         "Hierarchy": tree_section(fit, sides),
         "Clusters": members_section(sides),
     }
     if posterior is not None:
-        chains = posterior._summarise()
+        chains = summarise_posterior(posterior)
         facts = {name: fact for name, fact in chains.facts.items() if name not in summary.facts}
-        sections["Posterior"] = definitions(facts) + _paragraph(chains.note)
+        sections["Posterior"] = _with_notes(facts, chains)
     sections["Reproduce"] = recipe_section(fit, source, posterior)
     title = summary.title if source is None else f"{source.name}: {summary.title}"
-    page = _page(title, definitions(summary.facts) + _paragraph(summary.note), sections)
+    page = _page(title, _with_notes(summary.facts, summary), sections)
     write_atomically(path, page.encode(errors="replace"))
 
 
-def _paragraph(note: str) -> str:
-    return f'<p class="note">{text(note)}</p>' if note else ""
+def _with_notes(facts: dict[str, str], summary: Summary) -> str:
+    warnings = "".join(f'<p class="warning">{text(warning)}</p>' for warning in summary.warnings)
+    notes = "".join(f'<p class="note">{text(note)}</p>' for note in summary.notes)
+    return warnings + definitions(facts) + notes
 
 
 def _page(title: str, opening: str, sections: dict[str, str]) -> str:

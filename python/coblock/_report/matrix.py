@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import base64
 import io
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from matplotlib.colors import to_hex
 from matplotlib.image import imsave
 
-from coblock._plots.colours import MISSING, Scale, scale_of_cells
+from coblock._engine import Record
+from coblock._fit_record import FitRecord
+from coblock._plots.colours import paint
 from coblock._report.markup import embedded, text
 from coblock._report.side import Side
-from coblock._summary import category_name, short_name
-
-if TYPE_CHECKING:
-    from coblock import Fit
+from coblock._wording import short_names
 
 _MOST_PIXELS = 700  # no more than the page shows, so that the browser drops none
 _NAME_ROOM = 11  # pixels that a name needs across its line
@@ -24,12 +22,13 @@ _NUMBER_ROOM = 13
 _MOST_NAMES = 80
 _MOST_LINES = 24  # a side, at first sight
 _MOST_BLOCKS = 100_000  # whose means the page holds
+_RAMP_STOPS = 9
 
 
-def matrix_section(fit: Fit, sides: tuple[Side, Side]) -> str:
+def matrix_section(fit: FitRecord, sides: tuple[Side, Side]) -> str:
     picture = fit._call("picture", size=_MOST_PIXELS, hierarchy=fit._hierarchy)
     pixels = picture["pixels"].reshape(tuple(map(int, picture["shape"])))
-    scale = scale_of_cells(fit, pixels)
+    scale = picture["scale"]
     n_rows = len(fit.row_labels)
     height = max(120, min(18 * n_rows, _MOST_PIXELS))
     if n_rows <= _MOST_NAMES:
@@ -47,7 +46,7 @@ def matrix_section(fit: Fit, sides: tuple[Side, Side]) -> str:
         "levels": levels,
         "orders": [side.order.tolist() for side in sides],
         "ends": [(side / side[-1]).tolist() for side in ends],
-        "blocks": _block_texts(fit),
+        "blocks": _block_texts(fit, scale),
     }
     return f"""<p>Rows and columns are sorted by cluster, and clusters as in the hierarchy.
 <span class="scripted">Point at a block to read it; click for its rows.</span></p>
@@ -58,11 +57,11 @@ def matrix_section(fit: Fit, sides: tuple[Side, Side]) -> str:
 <div id="picture"><img alt="The reordered matrix" src="{_png(pixels, scale)}">
 <svg aria-hidden="true">{lines}</svg><div id="tip" hidden></div></div>
 {margins}</div>
-<p class="key">{_key(scale, pixels)}</p>
+<p class="key">{_key(scale)}</p>
 {embedded("matrix-data", data)}"""
 
 
-def _levels(fit: Fit) -> list[tuple[int, int, float]]:
+def _levels(fit: FitRecord) -> list[tuple[int, int, float]]:
     """K, G and the ICL after each number of merges."""
     tree = fit._hierarchy
     steps = zip(tree["n_row_clusters"], tree["n_col_clusters"], tree["icl"], strict=True)
@@ -71,8 +70,9 @@ def _levels(fit: Fit) -> list[tuple[int, int, float]]:
     ]
 
 
-def _png(pixels: np.ndarray, scale: Scale) -> str:
-    colours = scale.arguments["cmap"](scale.norm(np.ma.masked_invalid(pixels)), bytes=True)
+def _png(pixels: np.ndarray, scale: Record) -> str:
+    painter = paint(scale)
+    colours = painter["cmap"](painter["norm"](np.ma.masked_invalid(pixels)), bytes=True)
     content = io.BytesIO()
     imsave(content, colours, format="png", origin="upper", metadata={"Software": "coblock"})
     return f"data:image/png;base64,{base64.b64encode(content.getvalue()).decode()}"
@@ -110,11 +110,11 @@ def _numbers(side: Side, ends: np.ndarray, room: int) -> str:
 def _names(side: Side, order: np.ndarray) -> str:
     if side.names is None or len(order) > _MOST_NAMES:
         return ""
-    names = (f"<span>{text(short_name(side.name(node)))}</span>" for node in order)
+    names = (f"<span>{text(name)}</span>" for name in short_names(map(side.name, order)))
     return f'<div class="names {side.key}">{"".join(names)}</div>'
 
 
-def _block_texts(fit: Fit) -> list[Any] | None:
+def _block_texts(fit: FitRecord, scale: Record) -> list[Any] | None:
     """What the pointer shows for each block, row by row."""
     k, g = fit.n_clusters
     categories = fit.categories
@@ -123,31 +123,23 @@ def _block_texts(fit: Fit) -> list[Any] | None:
     means = fit._call("blocks", level=0.95)["mean"].reshape(k * g, -1)
     if categories is None:
         return [float(f"{mean:.3g}") for mean in means[:, 0]]
-    names = [category_name(category) for category in categories]
+    names = scale["names"]
     return [f"likeliest {names[block.argmax()]} ({block.max():.2f})" for block in means]
 
 
-def _key(scale: Scale, pixels: np.ndarray) -> str:
+def _key(scale: Record) -> str:
     def swatch(colour: str, label: str) -> str:
         return f'<span><i style="background:{colour}"></i>{text(label)}</span>'
 
-    if scale.labels is not None:
-        items = [swatch(to_hex(scale.colours(at)), name) for at, name in enumerate(scale.labels)]
+    colours, names = scale["colours"], scale["names"]
+    if scale["kind"] == "swatches":
+        items = list(map(swatch, colours, names))
     else:
-        low, middle, high = (float(scale.norm.inverse(at)) for at in (0.0, 0.5, 1.0))
-        stops = ",".join(to_hex(scale.colours(at)) for at in np.linspace(0, 1, 9))
-        seen = pixels[~np.isnan(pixels)]
-        # Enough digits to tell the ends apart, also for values such as 1e9 + 1.
-        digits = 3 + int(np.log10(max(abs(low), abs(high), high - low) / (high - low)))
-        marks = (
-            f"{'≤ ' * bool((seen < low).any())}{low:.{digits}g}",
-            f"{middle:.{digits}g}",
-            f"{'≥ ' * bool((seen > high).any())}{high:.{digits}g}",
-        )
+        stops = ",".join(colours[round(at)] for at in np.linspace(0, len(colours) - 1, _RAMP_STOPS))
         items = [
             f'<span class="ramp"><i style="background:linear-gradient(to right,{stops})"></i>'
-            f"{''.join(f'<small>{mark}</small>' for mark in marks)}</span>"
+            f"{''.join(f'<small>{text(name)}</small>' for name in names)}</span>"
         ]
-    if np.isnan(pixels).any():
-        items.append(swatch(MISSING, "missing"))
-    return "".join(items) + (f"<span>({scale.title})</span>" if scale.title else "")
+    if scale["missing_label"]:
+        items.append(swatch(scale["missing_colour"], scale["missing_label"]))
+    return "".join(items) + (f"<span>({text(scale['title'])})</span>" if scale["title"] else "")

@@ -2,21 +2,31 @@
 
 from __future__ import annotations
 
-import inspect
 import json
 import math
 import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-import coblock
+from coblock._fit_record import FitRecord
+from coblock._posterior_record import PosteriorRecord
 from coblock._report.markup import text
 
-if TYPE_CHECKING:
-    from coblock import Fit, Posterior
-
-_ALWAYS = ("model", "prior", "seed")
+# The defaults of `fit` and `sample` that a call may leave out, besides None.
+_DEFAULTS = {
+    "alpha": 1.0,
+    "beta": 1.0,
+    "absent": "zero",
+    "search": "auto",
+    "effort": 1.0,
+    "prune_threshold": 150.0,
+    "prune_after": 5,
+    "iterations": 25_000,
+    "burn_in": 5_000,
+    "thin": 1,
+    "chains": 2,
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +40,7 @@ class Source:
     notes: Sequence[str]
 
 
-def recipe_section(fit: Fit, source: Source | None, posterior: Posterior | None) -> str:
+def recipe_section(fit: FitRecord, source: Source | None, posterior: PosteriorRecord | None) -> str:
     sampled = fit.options["search"] == "sample"
     function = "sample" if sampled else "fit"
     arguments = _arguments(fit, posterior, function)
@@ -60,11 +70,11 @@ def recipe_section(fit: Fit, source: Source | None, posterior: Posterior | None)
     )
 
 
-def _was_cut(fit: Fit) -> bool:
+def _was_cut(fit: FitRecord) -> bool:
     return fit.options["search"] != "sample" and fit.icl not in fit.run_icls
 
 
-def _arguments(fit: Fit, posterior: Posterior | None, function: str) -> dict[str, Any]:
+def _arguments(fit: FitRecord, posterior: PosteriorRecord | None, function: str) -> dict[str, Any]:
     options = fit.options if function == "fit" else posterior.options if posterior else {}
     given: dict[str, Any] = {
         "model": fit.model,
@@ -75,12 +85,7 @@ def _arguments(fit: Fit, posterior: Posterior | None, function: str) -> dict[str
     given |= options | {"absent": fit._data["absent"], "seed": fit.seed}
     start: Any = given.get("init")
     given["init"] = {"labels": Ellipsis, "auto": None}.get(start, start)
-    defaults = inspect.signature(getattr(coblock, function)).parameters
-    return {
-        name: value
-        for name, value in given.items()
-        if name in _ALWAYS or (name in defaults and value != defaults[name].default)
-    }
+    return {name: value for name, value in given.items() if value != _DEFAULTS.get(name)}
 
 
 def _call(function: str, arguments: dict[str, Any], spell: Callable[[Any], str]) -> str:

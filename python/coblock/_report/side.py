@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from coblock._summary import counted, short_name
-
-if TYPE_CHECKING:
-    from coblock import Fit
+from coblock._fit_record import FitRecord
+from coblock._wording import counted, short_names
 
 _TYPICAL = 4
 _TYPICAL_LETTERS = 38
@@ -28,7 +26,7 @@ class Side:
     merges: list[tuple[int, int, int]]  # step, kept, absorbed
 
     @classmethod
-    def of(cls, fit: Fit, index: int) -> Side:
+    def of(cls, fit: FitRecord, index: int) -> Side:
         key, tree = ("row", "col")[index], fit._hierarchy
         found = fit._summary[f"{key}s"]
         steps = np.flatnonzero(tree["side"] == index).tolist()
@@ -51,7 +49,7 @@ class Side:
 
     def typical(self, cluster: int) -> str:
         members = self.members[cluster]
-        names = [short_name(self.name(node)) for node in members[:_TYPICAL]]
+        names = short_names(map(self.name, members[:_TYPICAL]))
         while len(", ".join(names)) > _TYPICAL_LETTERS:
             names.pop()
         return ", ".join(names + ["..."] * (len(members) > len(names)))

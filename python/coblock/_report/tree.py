@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from coblock._fit_record import FitRecord
 from coblock._report.markup import text
 from coblock._report.side import Side
-
-if TYPE_CHECKING:
-    from coblock import Fit
 
 _LINE = 18  # pixels from leaf to leaf
 _AXIS = 24
 _ROOT, _LEAVES = 16, 190  # where the branches start and end
 
 
-def tree_section(fit: Fit, sides: tuple[Side, Side]) -> str:
+def tree_section(fit: FitRecord, sides: tuple[Side, Side]) -> str:
     trees = "".join(
         f'<div><h3>{side.noun.capitalize()} clusters</h3><div class="scroll" tabindex="0">'
         f"{_tree(fit, side)}</div></div>"
@@ -31,7 +28,7 @@ def tree_section(fit: Fit, sides: tuple[Side, Side]) -> str:
     )
 
 
-def _tree(fit: Fit, side: Side) -> str:
+def _tree(fit: FitRecord, side: Side) -> str:
     merges = fit._hierarchy
     highest = float(merges["height"].max(initial=1))
 

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-import coblock
+from coblock import _sample, _search
 from coblock._engine import Record, _plain, resolve_seed
+from coblock._fit import Fit
 from coblock._input import Matrix, as_matrix
 from coblock._input.convert import _dense_arguments, _texts
 from coblock._input.sparse import sparse_arguments
-from coblock._search import starting_point
+from coblock._posterior import Posterior
 from coblock.r._results import from_r
 from coblock.r._session import call_public, helper, session
 from coblock.r._values import to_r_value
@@ -23,7 +24,7 @@ from coblock.r._values import to_r_value
 _LONGEST_SIDE = 2**31 - 1
 
 
-def fit(y: Any, *args: Any, **options: Any) -> coblock.Fit:
+def fit(y: Any, *args: Any, **options: Any) -> Fit:
     """`coblock.fit`, run by R's `lbm_fit`. It takes the same arguments and gives the same bits.
 
     A sparse `y` stays sparse. R cannot use a Python `executor`.
@@ -35,12 +36,12 @@ def fit(y: Any, *args: Any, **options: Any) -> coblock.Fit:
     SetupError
         If R, rpy2 or the R package is missing or does not fit.
     """
-    return _run_in_r(coblock.fit, y, args, options)
+    return _run_in_r(_search.fit, y, args, options)
 
 
-def sample(y: Any, *args: Any, **options: Any) -> coblock.Posterior:
+def sample(y: Any, *args: Any, **options: Any) -> Posterior:
     """`coblock.sample`, run by R's `lbm_sample`; otherwise as `coblock.r.fit`."""
-    return _run_in_r(coblock.sample, y, args, options)
+    return _run_in_r(_sample.sample, y, args, options)
 
 
 def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: Record) -> Any:
@@ -57,15 +58,18 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
         given["absent"] = "missing"
     if given.get("progress") is None:
         given["progress"] = sys.stderr is not None and sys.stderr.isatty()
-    given |= {"init": starting_point(given.get("init")), "seed": resolve_seed(given.get("seed"))}
+    given["init"] = _search.starting_point(given.get("init"))
+    given["seed"] = resolve_seed(given.get("seed"))
     plain = {name: _plain(value, name, 0) for name, value in given.items()}
     with session() as r:
         in_r = helper("as_user_matrix")(to_r_value(r, _cells(matrix)))
         arguments = to_r_value(r, {"y": in_r} | plain)
         result = from_r(call_public(r, f"lbm_{twin.__name__}", arguments))
     # R's dimnames are text, where Python's names may be numbers, dates or tuples.
-    labels = result if isinstance(result, coblock.Fit) else result.fit
+    labels = result if isinstance(result, Fit) else result.fit
     labels.row_names, labels.col_names = matrix.row_names, matrix.col_names
+    # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
+    labels._data["absent"] = absent
     return result
 
 

@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 
-import coblock
 from coblock._engine import resolve_seed
+from coblock._fit import Fit
+from coblock._sample import sample
+from coblock._search import fit
 from coblock.r import _calls
 
 _METHODS: dict[str, Any] = {
-    "fit": (coblock.fit, _calls.fit),
-    "sample": (coblock.sample, _calls.sample),
+    "fit": (fit, _calls.fit),
+    "sample": (sample, _calls.sample),
 }
 
 
@@ -51,10 +53,10 @@ class Crosscheck:
     def __repr__(self) -> str:
         if not self.identical:
             return "\n  ".join([f"Python and R differ (seed {self.seed}):", *self.differences])
-        fit = _fit_of(self.python)
+        found = _fit_of(self.python)
         return (
-            f"Python and R are identical: {fit.n_clusters[0]} x {fit.n_clusters[1]} clusters, "
-            f"ICL {fit.icl!r}, seed {self.seed}"
+            f"Python and R are identical: {found.n_clusters[0]} x {found.n_clusters[1]} clusters, "
+            f"ICL {found.icl!r}, seed {self.seed}"
         )
 
 
@@ -92,8 +94,8 @@ def compare(python: Any, r: Any) -> list[str]:
     return [*_differences(python._record, r._record, ""), *_differences(a, b, "data.")]
 
 
-def _fit_of(result: Any) -> coblock.Fit:
-    return result if isinstance(result, coblock.Fit) else result.fit
+def _fit_of(result: Any) -> Fit:
+    return result if isinstance(result, Fit) else result.fit
 
 
 def _differences(python: dict[str, Any], r: dict[str, Any], prefix: str) -> Iterator[str]:
