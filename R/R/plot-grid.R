@@ -11,7 +11,7 @@ grid_axis <- function(title, edges, lines = NULL, labels = NULL) {
 
 draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL) {
   line <- graphics::par("csi")
-  key_width <- text_width(c(scale$labels, if (anyNA(values)) "missing")) + 2.2 * line
+  key_width <- text_width(c(scale$labels, scale$missing_label)) + (2.2 + nzchar(scale$title)) * line
   room <- graphics::par("fin") - c(key_width, 2.5 * line)
   # Each side's names take room from the other, so the fit is judged on what is surely left.
   rows <- fit_labels(rows, room[2] - min(text_width(cols$labels), 0.3 * room[2]) - 2 * line)
@@ -23,7 +23,7 @@ draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL)
 
   graphics::plot.new()
   graphics::plot.window(0:1, 0:1, xaxs = "i", yaxs = "i")
-  colours <- array(ifelse(is.na(values), missing_colour, scale$paint(values)), dim(values))
+  colours <- array(paint(scale, values), dim(values))
   if (raster) {
     graphics::rasterImage(grDevices::as.raster(colours), 0, 0, 1, 1, interpolate = FALSE)
   } else {
@@ -38,7 +38,7 @@ draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL)
   graphics::box(col = "grey40")
   draw_labels(cols, 1, cols$at, depths[1] / line, if (upright) 1 else 2)
   draw_labels(rows, 2, 1 - rows$at, depths[2] / line, 2)
-  draw_key(scale, anyNA(values))
+  draw_key(scale)
 }
 
 text_width <- function(texts) {
@@ -67,14 +67,4 @@ draw_cluster_lines <- function(rows, cols) {
   strength <- min(1, max(0.15, 25 / max(length(rows), length(cols), 1)))
   colour <- grDevices::adjustcolor("#B2182B", strength)
   graphics::abline(h = 1 - rows, v = cols, col = colour, lwd = max(0.5, strength))
-}
-
-draw_key <- function(scale, has_missing) {
-  before <- graphics::par(xpd = NA)
-  on.exit(graphics::par(before))
-  line <- graphics::par("csi") / graphics::par("pin")
-  left <- 1 + 0.6 * line[1]
-  right <- left + 0.8 * line[1]
-  below <- scale$key(left, right, 1, line[2])
-  if (has_missing) draw_swatches(missing_colour, "missing", left, right, below, line[2])
 }

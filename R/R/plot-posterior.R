@@ -17,6 +17,8 @@ plot.lbm_posterior <- function(x, kind = "posterior", of = "icl", main = NULL, .
   draw(x, painters, kind, main, ...)
 }
 
+traced <- c(icl = "ICL", n_row_clusters = "K", n_col_clusters = "G")
+
 plot_sizes <- function(posterior) {
   pairs <- posterior$n_clusters_posterior
   k <- seq(max(pairs$n_row_clusters), min(pairs$n_row_clusters))
@@ -34,9 +36,9 @@ plot_sizes <- function(posterior) {
       col = ifelse(pairs$probability > 0.45 * top, "white", "black"), cex = small_text
     )
   }
+  scale <- unmarked(call_engine("probability_scale", list(top = top)))
   draw_grid(
-    probabilities, gradient(white_to_blue(256), c(0, top)), axis("row clusters, K", k),
-    axis("column clusters, G", g),
+    probabilities, scale, axis("row clusters, K", k), axis("column clusters, G", g),
     overlay = if (max(length(k), length(g)) <= 12) write_shares
   )
   "Posterior of the numbers of clusters"

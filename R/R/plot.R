@@ -45,13 +45,6 @@ draw <- function(x, painters, kind, main, ...) {
 plot_matrix <- function(fit) {
   picture <- ask_fit(fit, "picture", size = plot_pixels())
   pixels <- from_flat(picture$pixels, picture$shape[1])
-  scale <- if (!is.null(fit$categories)) {
-    swatches(fit$categories)
-  } else if (fit$model == "bernoulli" && all(pixels %in% c(0, 1, NA, NaN))) {
-    swatches(0:1, c("white", "#08306B"))
-  } else {
-    scale_for(fit$model, pixels)
-  }
   axis <- function(side, order, breaks) {
     n <- length(order)
     # Measuring a million names would take long, and they could not fit.
@@ -62,11 +55,11 @@ plot_matrix <- function(fit) {
     )
   }
   draw_grid(
-    pixels, scale, axis(1, picture$row_order, picture$row_breaks),
+    pixels, picture$scale, axis(1, picture$row_order, picture$row_breaks),
     axis(2, picture$col_order, picture$col_breaks),
     raster = TRUE
   )
-  paste(size_text(fit$n_clusters), "clusters,", fit$model)
+  picture$title
 }
 
 # A screen or bitmap drops the pixels that it has no room for, so the engine must bin to its size.
@@ -79,31 +72,18 @@ plot_pixels <- function() {
 }
 
 plot_blocks <- function(fit) {
-  means <- coef(fit)
+  picture <- ask_fit(fit, "block_picture")
   merges <- ask_fit(fit, "hierarchy")
   orders <- list(merges$row_order + 1L, merges$col_order + 1L)
-  if (is.character(fit$categories) && length(fit$categories) == 2) {
-    shown <- paste0("Probability of '", short_names(fit$categories[2]), "' in")
-    values <- matrix(means[, , 2], nrow(means))
-    scale <- gradient(white_to_blue(256), c(0, 1))
-  } else if (is.character(fit$categories)) {
-    shown <- "Likeliest category in"
-    values <- apply(means, 1:2, which.max) - 1
-    scale <- swatches(fit$categories)
-  } else {
-    shown <- "Posterior means of"
-    weights <- if (is.null(fit$categories)) 1 else fit$categories
-    values <- matrix(matrix(means, ncol = length(weights)) %*% weights, nrow(means))
-    scale <- scale_for(fit$model, values)
-  }
   axes <- lapply(1:2, function(side) {
     sizes <- tabulate(side_labels(fit, side))[orders[[side]]]
     edges <- c(0, cumsum(sizes)) / sum(sizes)
     title <- c("row clusters", "column clusters")[side]
     grid_axis(title, edges, edges[-c(1, length(edges))], as.character(orders[[side]]))
   })
-  draw_grid(values[orders[[1]], orders[[2]], drop = FALSE], scale, axes[[1]], axes[[2]])
-  paste(shown, size_text(fit$n_clusters), "blocks")
+  values <- from_flat(picture$values, fit$n_clusters[1])[orders[[1]], orders[[2]], drop = FALSE]
+  draw_grid(values, picture$scale, axes[[1]], axes[[2]])
+  picture$title
 }
 
 plot_tree <- function(fit) {
@@ -152,8 +132,11 @@ plot_trace <- function(fit) {
     steps, fit$trace$icl,
     type = "o", pch = 20, cex = 0.7, col = distinct_colours[2], xlab = "step", ylab = "ICL"
   )
-  reached <- fit$trace$icl[length(steps)]
-  sprintf("The best run: %s clusters, ICL %.2f", size_text(searched_size(fit)), reached)
+  last <- fit$trace[length(steps), ]
+  sprintf(
+    "The best run: %s x %s clusters, ICL %.2f",
+    with_commas(last$n_row_clusters), with_commas(last$n_col_clusters), last$icl
+  )
 }
 
 plot_runs <- function(fit) {

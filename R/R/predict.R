@@ -51,71 +51,14 @@ predict_nodes <- function(fit, side, y_new, probabilities) {
   if (is.character(fit$categories) && isTRUE(cells$factors)) {
     cells[c("values", "levels")] <- cell_values(as_text(unclass(cells$values)), "y_new")
   }
-  like_fit <- list(model = data$model, absent = data$absent, like = data)
-  positions <- fitted_positions(fit, 3 - side, cells)
-  # First as the user laid it out, so that a message points at the right cell.
-  new <- call_engine("prepare", c(cells, like_fit))
-  size <- length(side_labels(fit, 3 - side))
-  if (side == 2 || !identical(positions, seq_len(size))) {
-    new <- call_engine("prepare", c(lined_up(cells, side, positions, size), like_fit))
-  }
+  like <- c(data, list(
+    side = side - 1L, given_names = side_names(cells, 3 - side),
+    fitted_names = if (!is.null(side_names(cells, 3 - side))) as_text(side_names(fit, 3 - side))
+  ))
+  new <- call_engine("prepare", c(cells, list(absent = data$absent, like = like)))
   found <- ask_fit(fit, "predict", side = side - 1L, new = new)
   if (!probabilities) {
     return(found$labels + 1L)
   }
   from_flat(found$probabilities, length(found$labels), side_names(cells, side))
-}
-
-# Where each of the new data's nodes on `side` stands in the fit.
-fitted_positions <- function(fit, side, cells) {
-  nouns <- c("rows", "columns")[side]
-  given <- side_names(cells, side)
-  fitted <- as_text(side_names(fit, side))
-  size <- length(side_labels(fit, side))
-  if (is.null(given) || is.null(fitted) || identical(given, fitted)) {
-    if (cells$shape[side] != size) {
-      refuse("y_new has ", cells$shape[side], " ", nouns, ", but the fit has ", size)
-    }
-    return(seq_len(size))
-  }
-  repeated <- unique(c(given[duplicated(given)], fitted[duplicated(fitted)]))
-  if (length(repeated) > 0) {
-    refuse(
-      nouns, " cannot be matched by name, because ", quote_some(repeated), " is repeated; ",
-      "remove the names to match them by position"
-    )
-  }
-  positions <- match(given, fitted)
-  if (anyNA(positions)) {
-    refuse(
-      "y_new has unknown ", nouns, ", which the fit has not seen: ",
-      quote_some(given[is.na(positions)])
-    )
-  }
-  if (length(given) < size && cells$layout == "columns" && fit$.data$absent != "missing") {
-    refuse(
-      "y_new lacks ", nouns, " of the fit: ", quote_some(fitted[-positions]),
-      "; add them, as NA where they were not observed"
-    )
-  }
-  positions
-}
-
-# The same cells with the new nodes as rows and the fitted nodes, in their order, as columns.
-lined_up <- function(cells, side, positions, size) {
-  moved <- list(shape = c(cells$shape[side], size), levels = cells$levels)
-  if (cells$layout == "columns") {
-    given <- matrix(as.double(cells$values), cells$shape[1])
-    values <- matrix(NA_real_, cells$shape[side], size)
-    values[, positions] <- if (side == 1) given else t(given)
-    return(c(moved, list(layout = "columns", values = values)))
-  }
-  major <- if (!is.null(cells$indptr)) rep(seq_along(cells$indptr[-1]) - 1L, diff(cells$indptr))
-  at <- switch(cells$layout,
-    csr = list(major, cells$indices),
-    csc = list(cells$indices, major),
-    coo = list(cells$rows, cells$cols)
-  )
-  cols <- positions[at[[3 - side]] + 1L] - 1L
-  c(moved, list(layout = "coo", rows = at[[side]], cols = cols, values = cells$values))
 }

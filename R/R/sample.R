@@ -72,28 +72,12 @@ new_posterior <- function(record, data, row_names, col_names) {
   )
 }
 
-traced <- c(icl = "ICL", n_row_clusters = "K", n_col_clusters = "G")
-
 #' @rdname lbm_sample
 #' @param x A result of `lbm_sample()`.
 #' @param ... Not used.
 #' @export
 print.lbm_posterior <- function(x, ...) {
-  likely <- utils::head(x$n_clusters_posterior, 5)
-  facts <- c(
-    fit_facts(x$fit)[c("data", "model", "prior")],
-    draws = paste0(
-      with_commas(nrow(x$trace)), " kept from ", counted(x$options$chains, "chain"), " of ",
-      counted(x$options$iterations, "iteration"), ", seed ", as_text(x$seed)
-    ),
-    `R-hat` = toString(sprintf("%s %.3f", traced, x$r_hat[names(traced)])),
-    ESS = toString(sprintf("%s %.0f", traced, x$ess[names(traced)])),
-    stats::setNames(
-      sprintf("%.3f", likely$probability),
-      paste0("P(", likely$n_row_clusters, " x ", likely$n_col_clusters, ")")
-    )
-  )
-  print_facts("Posterior of the numbers of clusters in a latent block model", facts)
-  print_note(x$.record$warning)
+  arguments <- list(data = x$fit$.data, sample = x$.record, language = "r")
+  print_description(unmarked(call_engine("describe_posterior", arguments)))
   invisible(x)
 }

@@ -1,9 +1,3 @@
-saved_format <- "coblock-fit"
-saved_version <- 1L
-
-# These arrays of the data are saved as base64 of their little-endian bytes.
-packed_arrays <- c("indptr", "indices", "values")
-
 #' Save and load a fit
 #'
 #' The file is versioned JSON that the Python package reads and writes too. It holds the fit and its
@@ -22,15 +16,8 @@ packed_arrays <- c("indptr", "indices", "values")
 lbm_save <- function(fit, path) {
   records <- fit_records(fit)
   check_path(path)
-  data <- records$data
-  data[packed_arrays] <- lapply(data[packed_arrays], pack)
-  document <- list(
-    format = saved_format, format_version = saved_version, fit = exact_numbers(records$fit),
-    data = exact_numbers(data), row_names = saved_names(fit$row_names),
-    col_names = saved_names(fit$col_names)
-  )
-  text <- jsonlite::toJSON(document, auto_unbox = TRUE, null = "null", json_verbatim = TRUE)
-  write_atomically(c(charToRaw(text), charToRaw("\n")), path)
+  names <- list(row_names = names_json(fit$row_names), col_names = names_json(fit$col_names))
+  write_atomically(charToRaw(call_engine("save", c(records, names))$text), path)
   invisible(path)
 }
 
@@ -62,29 +49,11 @@ write_atomically <- function(bytes, path) {
   or_refuse(write(), "cannot write '", path, "'")
 }
 
-pack <- function(items) {
-  if (!is.null(items)) {
-    bytes <- writeBin(unclass(items), raw(), endian = "little")
-    gsub("\n", "", jsonlite::base64_enc(bytes), fixed = TRUE)
+names_json <- function(names) {
+  if (is.numeric(names)) {
+    # jsonlite would round them to 15 digits.
+    paste0("[", paste(as_text(names), collapse = ","), "]")
+  } else if (!is.null(names)) {
+    as.character(jsonlite::toJSON(paste(as_text(names))))
   }
-}
-
-# jsonlite rounds doubles to 15 digits, and 17 are needed to get the same bits back.
-exact_numbers <- function(x, template = "%.17g") {
-  if (is.list(x)) {
-    return(lapply(x, exact_numbers))
-  }
-  if (!is.double(x)) {
-    return(x)
-  }
-  digits <- sprintf(template, x)
-  if (template != "%.0f") digits <- sub("^(-?[0-9]+)$", "\\1.0", digits)
-  digits[!is.finite(x)] <- "null"
-  if (length(x) != 1 || inherits(x, "AsIs")) digits <- paste0("[", toString(digits), "]")
-  structure(digits, class = "json")
-}
-
-saved_names <- function(names) {
-  if (is.character(names)) names[is.na(names)] <- "NA"
-  if (!is.null(names)) exact_numbers(I(names), "%.0f")
 }

@@ -21,3 +21,20 @@ test_that("names cannot steer the terminal", {
   expect_false(any(grepl("[[:cntrl:]]", lines)))
   expect_lt(max(nchar(lines)), 120)
 })
+
+test_that("a warning stands under the title, and other notes at the end", {
+  found <- summary(lbm_fit(diag(2), seed = 1))
+  attr(found, "shown")$notes <- list(
+    list(text = "Last.", warning = FALSE), list(text = "Warning: first.", warning = TRUE)
+  )
+  lines <- utils::capture.output(found)
+  expect_identical(lines[c(2, length(lines))], c("Warning: first.", "Last."))
+})
+
+test_that("the decimal mark does not change what is printed", {
+  fit <- lbm_fit(house_votes$y, alpha = 0.5, seed = 1)
+  usual <- utils::capture.output(summary(fit))
+  before <- options(OutDec = ",")
+  on.exit(options(before))
+  expect_identical(utils::capture.output(summary(fit)), usual)
+})
