@@ -55,6 +55,13 @@ REFUSALS = {
     "predict(fit, data.frame(x = 1, z = 1))": lambda: fitted().predict_rows(
         pd.DataFrame({"x": [1], "z": [1]})
     ),
+    "predict(fit, cbind(x = 1))": lambda: fitted().predict_rows(pd.Series({"x": 1})),
+    "predict(fit, cbind(x = 1, x = 2))": lambda: fitted().predict_rows(
+        pd.Series([1, 2], ["x", "x"])
+    ),
+    "predict(fit, rbind(b = 1, a = -1), 'col')": lambda: fitted().predict_cols(
+        pd.DataFrame([1, -1], ["b", "a"])
+    ),
     "predict(words, c('a', 'c'))": lambda: fitted([["a", "b"]]).predict_rows(["a", "c"]),
     "lbm_from_edges(1:2, 1:3)": lambda: coblock.from_edges([1, 2], [1, 2, 3]),
     "lbm_from_edges(c('a', 'a'), c(7, 7), repeats = 'error')": lambda: coblock.from_edges(

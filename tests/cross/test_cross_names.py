@@ -46,7 +46,8 @@ def test_r_exports_nothing_else(in_r):
 
 
 def test_every_property_of_a_fit_is_a_field(in_r):
-    properties = {name for name, item in vars(coblock.Fit).items() if isinstance(item, property)}
+    members = inspect.getmembers(coblock.Fit)
+    properties = {name for name, item in members if isinstance(item, property)}
     fields = set(in_r("names(lbm_fit(diag(2), seed = 1))")) - {".record", ".data"}
     assert fields == properties | {"row_names", "col_names"}
 

@@ -90,3 +90,26 @@ def test_scores(case):
     labels = "0:44 %% 4, rep(c('b', 'a', 'c'), 10)"
     assert r(f"lbm_icl(y, {labels}, fit$model, fit$prior, alpha = 0.3)") == in_python
     assert r("lbm_nmi(fit$row_labels, 0:39 %% 4)") == coblock.nmi(fit.row_labels, rows[:40])
+
+
+def test_names_are_shortened_alike(in_r):
+    names = ["a\x1b[2J", "北" * 29, "b\u202ec\xa0d", "x" * 28]
+    fit = coblock.fit(pd.DataFrame(np.ones((4, 1)), names), seed=1)
+    wanted = f"a [2J, {'北' * 25}..., b c d, {'x' * 28}"
+    assert wanted in str(fit.summary())
+    assert in_r("summary(fit)$rows$typical_members", fit=coblock.r.to_r(fit)).item() == wanted
+
+
+def test_a_note_is_written_in_each_language(in_r):
+    rng = np.random.default_rng(1)
+    y = rng.poisson(np.outer(rng.lognormal(0, 1, 150), rng.lognormal(1, 1, 100)))
+    fit = coblock.fit(y, seed=1)
+    note = fit.summary().note
+    assert note.endswith('model="dcpoisson".')
+    assert in_r("summary(fit)$note", fit=coblock.r.to_r(fit)).item() == note.replace("=", " = ")
+
+
+def test_a_frames_fill_value_is_not_kept_as_absent():
+    frame = pd.DataFrame([[1, 0], [np.nan, 1]]).astype("Sparse[float]")
+    assert coblock.r.fit(frame, seed=1)._data["absent"] == "zero"
+    assert coblock.r.crosscheck(frame, seed=1).differences == []

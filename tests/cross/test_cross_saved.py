@@ -62,7 +62,7 @@ def test_r_reads_the_files_of_version_1(in_r):
         assert compare(coblock.load(path).cut(1, 1), coarse) == []
 
 
-def test_damaged_files_get_the_same_verdict(in_r, tmp_path):
+def test_damaged_files_get_the_same_message(in_r, tmp_path):
     path = tmp_path / "fit.json"
     coblock.fit(pd.DataFrame([["a", "b"], ["b", None]], ["r", "s"]), seed=1).save(path)
     text = path.read_text()
@@ -80,10 +80,23 @@ def test_damaged_files_get_the_same_verdict(in_r, tmp_path):
         parent[key] = junk[rng.integers(len(junk))]
         path.write_text(json.dumps(document))
         try:
-            accepted = bool(coblock.load(path))
-        except ValueError:
-            accepted = False
-        code = "tryCatch(is.list(summary(lbm_load(path))), coblock_error = function(e) FALSE)"
-        assert in_r(code, path=str(path)) == accepted, (key, parent[key])
-        refused += not accepted
+            message = coblock.load(path).summary().title
+        except ValueError as error:
+            message = str(error)
+            refused += 1
+        code = "tryCatch(summary(lbm_load(path))$title, coblock_error = conditionMessage)"
+        assert in_r(code, path=str(path)).item() == message
     assert 150 < refused < 300
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"", b"a,b", b"{", b'{"a": "\xff"}', b'{"a": \0}', b'{"format": "coblock-fit"}', b"{}"],
+)
+def test_other_files_get_the_same_message(in_r, tmp_path, content):
+    path = tmp_path / "fit.json"
+    path.write_bytes(content)
+    with pytest.raises(ValueError) as refusal:
+        coblock.load(path)
+    code = "tryCatch(lbm_load(path), coblock_error = conditionMessage)"
+    assert in_r(code, path=str(path)).item() == str(refusal.value)
