@@ -1,23 +1,25 @@
 #include "search/anneal.hpp"
 
+#include "search/tuning.hpp"
+
 namespace coblock {
 namespace {
 
-// What the sweeps after a merge can win back, as the nodes that straddled the pair come to rest.
-// A merge that loses more destroys real structure.
 double recoverable_loss(const Climber& climber, int side) {
-  return 50 + 0.25 * length(climber.partition().labels[side]) / climber.count(side);
+  return tuning::kRecoverableLoss + tuning::kRecoverableLossPerNode *
+                                        length(climber.partition().labels[side]) /
+                                        climber.count(side);
 }
 
 }  // namespace
 
 void anneal(Climber& climber, const Schedule& schedule) {
-  constexpr int kLastSweeps = 4;
   const auto share_of = [&](int side, double share) {
     return static_cast<int>(share * climber.count(side) + climber.random().uniform());
   };
   const double step = 1.0 / schedule.stages;
   for (int stage = schedule.stages; stage > 0; --stage) {
+    // The heat falls by one step in each stage, a third of it with each of its three sweeps.
     const double left = stage * step;
     for (const int side : {kRows, kCols}) {
       climber.split(side, share_of(side, schedule.split_share * left));
@@ -32,7 +34,7 @@ void anneal(Climber& climber, const Schedule& schedule) {
       if (merges > 0 && forced > 0) climber.sweep(side, temperature);
     }
   }
-  climber.descend(kLastSweeps);
+  climber.descend(tuning::kLastSweeps);
 }
 
 }  // namespace coblock

@@ -7,9 +7,9 @@ namespace coblock {
 // The first three fall to zero over the stages.
 struct Schedule {
   double heat;         // Raising it lets nodes wander further from their best cluster.
-  double split_share;  // of the clusters, split at each stage though that loses
-  double merge_share;  // of the clusters, merged at each stage if that loses little
-  int stages;
+  double split_share;  // Raising it splits more clusters at each stage though that loses.
+  double merge_share;  // Raising it merges more clusters at each stage if that loses little.
+  int stages;          // Raising it cools more slowly.
 };
 
 // Each stage splits clusters, lets the nodes of both sides adapt, and merges. The result is within

@@ -3,6 +3,7 @@
 #include "search/anneal.hpp"
 #include "search/budget.hpp"
 #include "search/start.hpp"
+#include "search/tuning.hpp"
 
 namespace coblock {
 namespace {
@@ -34,7 +35,6 @@ class AutoSearch {
   }
 
  private:
-  static constexpr int kParents = 3;
   static constexpr double kGrowingShare = 0.4, kImprovingShare = 0.5;  // of the progress
 
   // The start is the first to beat: the user's, or a single block.
@@ -54,29 +54,31 @@ class AutoSearch {
   // How many clusters a spectral split of `count` aims at.
   std::array<int, 2> wider(std::array<int, 2> count) const {
     for (const int side : {kRows, kCols}) {
-      const int first = std::clamp(static_cast<int>(std::sqrt(problem_.nodes(side))), 8, 32);
-      count[side] = count[side] <= 2 ? first : count[side] + count[side] / 3 + 2;
+      const int first = std::clamp(static_cast<int>(std::sqrt(problem_.nodes(side))),
+                                   tuning::kLeastFirstAim, tuning::kMostFirstAim);
+      count[side] = count[side] <= 2
+                        ? first
+                        : count[side] + count[side] / tuning::kAimDivisor + tuning::kAimExtra;
     }
     return count;
   }
 
   // Overshoots, and merges back, for as long as that leaves clearly more clusters than before.
   void grow() {
-    constexpr double kClearGrowth = 1.15, kMostlyKept = 0.8;
     std::array<int, 2> aim = wider(climber_.partition().count);
     for (bool growing = true; growing;) {
       const std::array<int, 2> before = climber_.partition().count;
       climber_.split_spectrally(aim);
       // At temperature 1 a weak cluster outlives the sweeps that make it strong; at 0 the largest
       // would swallow it.
-      for (const int side : {kRows, kCols}) climber_.sweep(side, 1);
+      for (const int side : {kRows, kCols}) climber_.sweep(side, tuning::kSortingHeat);
       for (const int side : {kRows, kCols}) {
-        climber_.sweep(side, 1);
+        climber_.sweep(side, tuning::kSortingHeat);
         climber_.split(side);
       }
-      for (const int side : {kRows, kCols}) climber_.sweep(side, 0.8);
+      for (const int side : {kRows, kCols}) climber_.sweep(side, tuning::kCoolingHeat);
       for (const int side : {kRows, kCols}) {
-        climber_.sweep(side, 0.4);
+        climber_.sweep(side, tuning::kMergingHeat);
         climber_.merge(side);
       }
       climber_.descend(1);
@@ -87,15 +89,16 @@ class AutoSearch {
       const std::array<int, 2> next = wider(climber_.partition().count);
       for (const int side : {kRows, kCols}) {
         const int count = climber_.count(side);
-        growing |= count > kClearGrowth * before[side];
-        aim[side] = count >= kMostlyKept * aim[side] ? 2 * count : next[side];
+        growing |= count > tuning::kClearGrowth * before[side];
+        aim[side] = count >= tuning::kMostlyKept * aim[side] ? 2 * count : next[side];
       }
     }
   }
 
   // Two row clusters and two column clusters may gain only if both pairs merge.
   void coarsen() {
-    for (int step = parents_[0].partition.count[kRows] / 32 + 1; step > 0;) {
+    for (int step = parents_[0].partition.count[kRows] / tuning::kClustersPerForcedMerge + 1;
+         step > 0;) {
       const double before = parents_[0].icl;
       climber_.start_from(parents_[0].partition);
       if (climber_.merge(kRows, step) == 0 || climber_.merge(kCols) == 0) return;
@@ -126,19 +129,21 @@ class AutoSearch {
   // It may be the only one, so it takes the middle course.
   Candidate first_attempt(int stages) {
     climber_.start_from(parents_[0].partition);
-    anneal(climber_, {1.2, 0.3, 0.25, stages});
+    anneal(climber_,
+           {tuning::kFirstHeat, tuning::kFirstSplitShare, tuning::kFirstMergeShare, stages});
     return {climber_.partition(), climber_.icl()};
   }
 
-  // No one schedule suits all data: heat that frees the clusters of one matrix melts another's.
+  // The best temperature differs from one matrix to the next, so each attempt draws its own.
   Candidate random_attempt(int stages, Random random) const {
     Climber climber(problem_, limits_, Random(random.next()), workers_);
     const int one = random.below(length(parents_)), other = random.below(length(parents_));
     climber.start_from(parents_[std::min(one, other)].partition);
     const bool flat = climber.count(kRows) == 1 || climber.count(kCols) == 1;
-    if (flat || random.uniform() < 0.2) climber.split_spectrally(wider(climber.partition().count));
-    const double heat = 0.5 + random.uniform(), split_share = random.uniform();
-    const double merge_share = std::max(0.0, random.uniform() - 0.7);
+    if (flat || random.uniform() < tuning::kShareSpectral)
+      climber.split_spectrally(wider(climber.partition().count));
+    const double heat = tuning::kLeastHeat + random.uniform(), split_share = random.uniform();
+    const double merge_share = std::max(0.0, random.uniform() - tuning::kShareWithoutMerges);
     anneal(climber, {heat, split_share, merge_share, stages});
     return {climber.partition(), climber.icl()};
   }
@@ -155,7 +160,7 @@ class AutoSearch {
     while (place != parents_.end() && place->icl > candidate.icl + problem_.tolerance()) ++place;
     if (place != parents_.end() && place->icl >= candidate.icl - problem_.tolerance()) return;
     parents_.insert(place, std::move(candidate));
-    if (length(parents_) > kParents) parents_.pop_back();
+    if (length(parents_) > tuning::kParents) parents_.pop_back();
   }
 
   void report(double progress) {

@@ -6,6 +6,7 @@
 #include "search/spectral.hpp"
 #include "search/split.hpp"
 #include "search/sweep.hpp"
+#include "search/tuning.hpp"
 
 namespace coblock {
 
@@ -17,7 +18,8 @@ void Climber::start_from(Partition partition) {
 
 int Climber::room(int side) const {
   const int most = limits_[side].most;
-  return most + std::min(most / 4 + 2, problem_.nodes(side) - most);
+  return most +
+         std::min(most / tuning::kRoomDivisor + tuning::kRoomExtra, problem_.nodes(side) - most);
 }
 
 void Climber::forget_leads(int side) { lead_[side].assign(problem_.nodes(side), 0); }
@@ -94,7 +96,6 @@ void Climber::descend(int most_sweeps) {
 }
 
 void Climber::settle() {
-  constexpr int kSweepsBetweenChecks = 30;
   for (double before = icl();;) {
     int changes = 0;
     for (const int side : {kRows, kCols}) {
@@ -103,7 +104,7 @@ void Climber::settle() {
       changes += merge(side);
     }
     if (changes == 0) return;
-    descend(kSweepsBetweenChecks);
+    descend(tuning::kSweepsBetweenChecks);
     // Changes whose gains were rounding error end the climb too.
     const double after = icl();
     if (!(after > before)) return;

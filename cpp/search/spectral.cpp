@@ -2,6 +2,7 @@
 
 #include "search/embedding.hpp"
 
+#include "search/tuning.hpp"
 #include <queue>
 
 namespace coblock {
@@ -47,14 +48,13 @@ Points first_centres(const Points& sample, int count, Random& random) {
 // From a sample of the members, which is enough for a start.
 Points k_means(const Points& points, std::vector<int> members, int count, Random& random,
                Workers& workers) {
-  constexpr int kSamplePerCentre = 100, kIterations = 6;
   random.shuffle(members);
-  members.resize(std::min(members.size(), std::size_t{kSamplePerCentre} * count));
+  members.resize(std::min(members.size(), std::size_t{tuning::kSamplePerCentre} * count));
   Points sample;
   for (const int node : members) sample.push_back(points[node]);
   Points centres = first_centres(sample, count, random);
   Labels home(sample.size());
-  for (int iteration = 0; iteration < kIterations; ++iteration) {
+  for (int iteration = 0; iteration < tuning::kMeansIterations; ++iteration) {
     workers.for_ranges(length(sample), 1 + 20000 / count, [&](int first, int end) {
       for (int i = first; i < end; ++i) home[i] = nearest(sample[i], centres);
     });
@@ -115,8 +115,8 @@ void split_side(const Points& points, Partition& partition, int side, int count,
 
 void split_spectrally(const Problem& problem, Partition& partition, std::array<int, 2> count,
                       Random& random, Workers& workers) {
-  constexpr int kIterations = 10;
-  const std::array<Points, 2> points = embed(problem, partition, kIterations, random, workers);
+  const std::array<Points, 2> points =
+      embed(problem, partition, tuning::kSubspaceIterations, random, workers);
   for (const int side : {kRows, kCols}) {
     split_side(points[side], partition, side, count[side], random, workers);
   }

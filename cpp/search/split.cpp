@@ -10,7 +10,7 @@ struct Split {
   double gain = -kInfinity;  // less the count's part
 };
 
-// Two members drawn at random found the halves, and the others join them one by one.
+// Each half starts as one member drawn at random, and the others join them one by one.
 Split propose(Mixture& mixture, const Profiles& profiles, std::vector<int> members, Random& random,
               Workers& workers) {
   const int size = length(members);

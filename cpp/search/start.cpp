@@ -2,13 +2,15 @@
 
 #include "search/merge.hpp"
 #include "search/spectral.hpp"
+#include "search/tuning.hpp"
 
 namespace coblock {
 namespace {
 
 int starting_count(int nodes, const Limit& limit, bool capped) {
   if (capped) return limit.most;
-  return std::min(nodes, std::clamp(static_cast<int>(std::sqrt(nodes)), 20, 50));
+  return std::min(nodes, std::clamp(static_cast<int>(std::sqrt(nodes)), tuning::kLeastStart,
+                                    tuning::kMostStart));
 }
 
 // Halves the largest cluster at random until there are enough.

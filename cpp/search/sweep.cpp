@@ -1,22 +1,10 @@
 #include "search/sweep.hpp"
 
 #include "model/choice.hpp"
+#include "search/tuning.hpp"
 
 namespace coblock {
 namespace {
-
-// In a cluster of this size, one node more or less hardly changes another's gain.
-constexpr int kLargeCluster = 24;
-
-// A loss of this many temperatures is too unlikely a draw to be worth making.
-constexpr double kNever = 8;
-
-// A lead that the moves of a few sweeps seldom overturn, at temperature 0 and as it rises.
-constexpr double kClearLead = 3, kClearLeadPerDegree = 5;
-
-// Fewer nodes than this do not repay the threads' waiting for each other.
-constexpr int kFewNodes = 600;
-constexpr int kBatches = 16;
 
 class Sweep {
  public:
@@ -43,7 +31,7 @@ class Sweep {
     const int run = std::clamp(nodes / 128, 8, 256);  // neighbours in memory, which one task takes
     std::vector<int> order = sequence((nodes - 1) / run + 1);
     random.shuffle(order);
-    const int runs_per_batch = std::min(length(order) / kBatches + 1, 256);
+    const int runs_per_batch = std::min(length(order) / tuning::kBatches + 1, 256);
     std::vector<Moves> wishes;
     for (int done = 0; done < length(order); done += runs_per_batch) {
       const std::uint64_t seed = random.next();
@@ -62,14 +50,14 @@ class Sweep {
 
   int choose(int node, Random& random, Mixture::Scratch& scratch) {
     const int own = mixture_.labels()[node], slots = mixture_.slots();
-    if (lead_[node] > kClearLead + kClearLeadPerDegree * temperature_) return own;
+    if (lead_[node] > tuning::kClearLead + tuning::kClearLeadPerDegree * temperature_) return own;
     double* const gains = mixture_.gains(node, scratch);
     gains[own] = -kInfinity;
     const int rival = best_slot(gains, slots);
     const double best = gains[rival];
     gains[own] = 0;
     lead_[node] = static_cast<float>(std::clamp(-best, 0.0, 1e30));
-    if (best <= tolerance_ - kNever * temperature_) return own;
+    if (best <= tolerance_ - tuning::kNever * temperature_) return own;
     return temperature_ > 0 ? draw_slot(gains, slots, temperature_, random) : rival;
   }
 
@@ -95,7 +83,7 @@ class Sweep {
     for (int k = 0; k < length(size); ++k) size[k] = mixture_.size(k);
     std::vector<char> changed(size.size());
     const auto holds = [&](int k) {
-      return !changed[k] || (temperature_ > 0 && size[k] >= kLargeCluster);
+      return !changed[k] || (temperature_ > 0 && size[k] >= tuning::kLargeCluster);
     };
     Moves together, singly;
     for (const Moves& wanted : wishes) {
@@ -115,7 +103,7 @@ class Sweep {
       if (to >= mixture_.slots()) continue;
       chunk[0] = to - to % kChunk;
       const double gain = mixture_.gains(node, scratch_, &chunk)[to];
-      if (gain > tolerance_ - kNever * temperature_) move(node, to);
+      if (gain > tolerance_ - tuning::kNever * temperature_) move(node, to);
     }
   }
 
@@ -132,7 +120,7 @@ class Sweep {
 int sweep(Mixture& mixture, double temperature, std::vector<float>& lead, Random& random,
           Workers& workers) {
   Sweep sweep(mixture, temperature, lead, workers);
-  return length(lead) < kFewNodes ? sweep.in_turn(random) : sweep.in_batches(random);
+  return length(lead) < tuning::kFewNodes ? sweep.in_turn(random) : sweep.in_batches(random);
 }
 
 void seat(Mixture& mixture, const std::vector<int>& nodes, Workers& workers) {

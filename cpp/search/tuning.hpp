@@ -1,0 +1,113 @@
+// The numbers that steer the default search. Changing one changes the result for a seed.
+#pragma once
+#include "core/base.hpp"
+
+namespace coblock::tuning {
+
+// ---- Growing the clusters (auto_search.cpp)
+
+// The first spectral split aims at the square root of the nodes, within these. Raising them finds
+// small clusters sooner, and makes the first sweeps dearer.
+constexpr int kLeastFirstAim = 8, kMostFirstAim = 32;
+
+// Later splits aim at count + count / kAimDivisor + kAimExtra. Raising the divisor grows slower.
+constexpr int kAimDivisor = 3, kAimExtra = 2;
+
+// A side that keeps this share of its aim doubles next time. Raising it doubles less often.
+constexpr double kMostlyKept = 0.8;
+
+// Growing goes on while a side's count rises by this factor. Raising it stops sooner.
+constexpr double kClearGrowth = 1.15;
+
+// Of the sweeps before the splits, after them, and before the merges. Raising them keeps weak
+// clusters alive for longer, and blurs the strong ones.
+constexpr double kSortingHeat = 1, kCoolingHeat = 0.8, kMergingHeat = 0.4;
+
+// Coarsening first forces one row merge for so many clusters. Raising it takes smaller steps.
+constexpr int kClustersPerForcedMerge = 32;
+
+// ---- Attempts to leave a local optimum (auto_search.cpp, anneal.cpp)
+
+// How many of the best partitions attempts start from. Raising it explores more and refines less.
+constexpr int kParents = 3;
+
+// The Schedule of a first attempt, which may be the only one; anneal.hpp says what each does.
+constexpr double kFirstHeat = 1.2, kFirstSplitShare = 0.3, kFirstMergeShare = 0.25;
+
+// Other attempts draw their heat from this up to one more. Raising it moves nodes further.
+constexpr double kLeastHeat = 0.5;
+
+// The share of attempts that force no merge; the others force up to one less this of the clusters.
+// Raising it forces fewer.
+constexpr double kShareWithoutMerges = 0.7;
+
+// The share of attempts that begin with a spectral split. Raising it finds more clusters that gain
+// only when both sides split, at the cost of an embedding each.
+constexpr double kShareSpectral = 0.2;
+
+// A forced merge may lose this much ICL, and this much more for each node of an average cluster:
+// about what the next sweeps win back. Raising them lets merges destroy real clusters.
+constexpr double kRecoverableLoss = 50, kRecoverableLossPerNode = 0.25;
+
+// Greedy sweeps that end an attempt. Raising it compares attempts nearer their optima.
+constexpr int kLastSweeps = 4;
+
+// ---- The budget (budget.cpp). Costs are in about nanoseconds.
+
+// An attempt has one stage for so many clusters of both sides, within these. More stages cool more
+// slowly, which suits many clusters, and leave fewer attempts.
+constexpr double kClustersPerStage = 50, kLeastStages = 5, kMostStages = 12;
+
+// At effort 1 there are (clusters of both sides)^2 / kSquaredClustersPerAttempt attempts, since the
+// local optima multiply with the clusters. Raising it gives fewer.
+constexpr double kSquaredClustersPerAttempt = 6;
+
+// Their total cost is held within these. Raising the first gives tiny matrices more attempts, and
+// raising the second, middling ones.
+constexpr double kLeastCost = 2e7, kMostCost = 5e8;
+
+// Attempts cheaper than this run kAtOnce side by side. Raising either keeps more threads busy, and
+// lets fewer attempts build on each other.
+constexpr double kCheapCost = kMostCost / 8;
+constexpr int kAtOnce = 4;
+
+// What the steps cost. Raising any gives fewer attempts.
+constexpr double kRoundsPerStage = 5;  // a round sweeps both sides
+constexpr double kCostOfRound = 15000, kCostOfTie = 8, kCostOfNode = 80;
+constexpr double kCostToLeave = 4;   // for each plane of each block of a node's own cluster
+constexpr double kCostToJoin = 0.4;  // for each plane of each block that a node is tried in
+
+// ---- Sweeps (sweep.cpp, climber.cpp)
+
+// Above temperature 0, moves to and from a cluster this large are not checked against each other.
+// Raising it checks more of them.
+constexpr int kLargeCluster = 24;
+
+// A node whose best move loses this many temperatures stays. Raising it draws for more nodes.
+constexpr double kNever = 8;
+
+// A node is passed over while its lead is above this, plus this for each degree of temperature.
+// Raising them visits more nodes.
+constexpr double kClearLead = 3, kClearLeadPerDegree = 5;
+
+// With fewer nodes than this a sweep visits them in turn, and else in kBatches parallel batches.
+// Raising either gives fresher gains and less work for the other threads.
+constexpr int kFewNodes = 600, kBatches = 16;
+
+// Settling makes so many sweeps between its complete ones. Raising it tries merges less often.
+constexpr int kSweepsBetweenChecks = 30;
+
+// Splits may pass a limit on clusters by limit / kRoomDivisor + kRoomExtra. More room lets more
+// good splits displace poor ones, and makes the sweeps dearer.
+constexpr int kRoomDivisor = 4, kRoomExtra = 2;
+
+// ---- Spectral splits and starts (spectral.cpp, start.cpp)
+
+// Raising these makes the singular vectors and their k-means more exact, in proportion dearer.
+constexpr int kSubspaceIterations = 10, kMeansIterations = 6, kSamplePerCentre = 100;
+
+// Without a cap, a start has the square root of the nodes as clusters, within these. The paper's
+// search cannot end with more.
+constexpr int kLeastStart = 20, kMostStart = 50;
+
+}  // namespace coblock::tuning
