@@ -37,7 +37,6 @@ double log_rise(double x, double step) {
 double lgamma(double x) {
   double product = 1;
   for (; x < scalar::kStirlingFrom; x += 1) product *= x;
-  constexpr double kHalfLog2Pi = 0.91893853320467274178;
   return (x - 0.5) * log(x) - x + kHalfLog2Pi + scalar::stirling_tail(1 / x) - log(product);
 }
 

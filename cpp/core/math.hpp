@@ -5,6 +5,8 @@
 
 namespace coblock::math {
 
+constexpr double kHalfLog2Pi = 0.91893853320467274178;
+
 double log(double x);  // -infinity at 0
 double log1p(double x);
 double exp(double x);     // 0 below -708
