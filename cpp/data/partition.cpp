@@ -24,6 +24,13 @@ Partition one_block(std::array<int, 2> shape) {
   return {{Labels(shape[kRows]), Labels(shape[kCols])}, {1, 1}};
 }
 
+void number_by_rising(const std::vector<double>& key, Labels& labels) {
+  std::vector<int> order = sequence(length(key)), rank(key.size());
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return key[a] < key[b]; });
+  for (int k = 0; k < length(order); ++k) rank[order[k]] = k;
+  for (int& label : labels) label = rank[label];
+}
+
 Partition canonical(const std::array<Labels, 2>& labels) {
   Partition partition;
   for (const int side : {kRows, kCols}) {
@@ -33,11 +40,9 @@ Partition canonical(const std::array<Labels, 2>& labels) {
       partition.labels[side].push_back(entry->second);
     }
     partition.count[side] = length(by_first_member);
-    const std::vector<int> size = partition.sizes(side);
-    std::vector<int> order = sequence(length(size)), rank(size.size());
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return size[a] > size[b]; });
-    for (int k = 0; k < length(order); ++k) rank[order[k]] = k;
-    for (int& label : partition.labels[side]) label = rank[label];
+    std::vector<double> minus_size(partition.count[side]);
+    for (const int label : partition.labels[side]) minus_size[label] -= 1;
+    number_by_rising(minus_size, partition.labels[side]);
   }
   return partition;
 }

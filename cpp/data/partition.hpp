@@ -16,6 +16,9 @@ struct Partition {
 
 Partition one_block(std::array<int, 2> shape);
 
+// Numbers the clusters anew by their `key`; equal ones keep their order.
+void number_by_rising(const std::vector<double>& key, Labels& labels);
+
 // From any integer labels, with clusters numbered by falling size, ties by first member.
 Partition canonical(const std::array<Labels, 2>& labels);
 

@@ -5,7 +5,7 @@
 //   tally(value, stats)          adds an observed cell to planes 1 and up
 //   score(block)                 the log marginal likelihood from block.cells() and block.stat(p),
 //                                less `constant`, and 0 for an empty block
-//   posterior(stats, category)   see Link
+//   posterior(stats, category)   that of a cell's mean; see Link
 //
 // and may hide any default below.
 #pragma once
@@ -49,7 +49,11 @@ struct BlockModel {
   double activity(double, double, double) const { return 1; }
   Lanes cluster_score(Lanes, Lanes) const { return splat(0); }
 
-  // The plane, counting the statistics' too, that caches an entry's whole gain; 0 if none does.
+  // Whether these data need the cached planes at all.
+  bool caches() const { return true; }
+
+  // The plane that caches an entry's whole gain, counting the statistics' planes too; 0 if none
+  // does. Entries that have one are added without a branch or a call to add_tie_gain.
   COBLOCK_INLINE int ready_plane(const double*) const { return 0; }
 
   // In these two, `grown` has had a blank node added. Its cached planes follow its statistics.

@@ -38,7 +38,7 @@ class LaneLink final : public Link {
   LaneLink(const Data& data, PriorReader& prior)
       : model_(data, prior), background_missing_(data.background_missing) {
     planes = model_.planes;
-    cached_planes = Model::kCachedPlanes;
+    cached_planes = cached_width();
     has_cluster_score = Model::kHasClusterScore;
     constant = model_.constant;
     magnitude = model_.magnitude;
@@ -124,7 +124,7 @@ class LaneLink final : public Link {
       COBLOCK_UNROLL
       for (int p = 0; p < Model::kCachedPlanes; ++p)
         cached[p] = model_.cached(grown, grown_score, p);
-      for (int p = 0; p < Model::kCachedPlanes; ++p) store(cache + p * groups + g, cached[p]);
+      for (int p = 0; p < cached_width(); ++p) store(cache + p * groups + g, cached[p]);
     }
     return {now.value() + cluster_score(strip.size, strip.mass), with_blank.value()};
   }
@@ -132,8 +132,10 @@ class LaneLink final : public Link {
   void tie_gains(const std::vector<double>& unit, const BlockTable& table, const Profile& node,
                  const std::vector<int>& chunks, const double* base, double offset, int* scratch,
                  double* gains) const override {
-    const std::ptrdiff_t table_planes = width() + Model::kCachedPlanes;
-    // Entries whose gain is cached go first, as places in a chunk; the others go last.
+    const std::ptrdiff_t table_planes = width() + cached_width();
+    // `scratch` is filled from both ends: entries whose gain is cached go first, as places in a
+    // chunk, and the others last, as entry numbers. Each is written to both ends and only one end
+    // advances, since a branch here would be mispredicted.
     int* ready_end = scratch;
     int* others = scratch + node.length;
     for (int e = 0; e < node.length; ++e) {
@@ -207,6 +209,8 @@ class LaneLink final : public Link {
   COBLOCK_INLINE std::ptrdiff_t width() const {
     return Model::kFixedPlanes ? Model::kFixedPlanes : planes;
   }
+
+  COBLOCK_INLINE int cached_width() const { return model_.caches() ? Model::kCachedPlanes : 0; }
 
   static COBLOCK_INLINE Blocks blocks_of(const std::vector<double>& unit, const Strip& strip,
                                          int g) {

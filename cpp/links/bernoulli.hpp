@@ -21,8 +21,10 @@ struct Bernoulli : CategoryCounts<2> {
     return log((grown.stat(1) + weight()) / (zeros_left + weight()));
   }
 
+  // For an entry of one tie and no missing cell. The product and `&` avoid branches.
   COBLOCK_INLINE int ready_plane(const double* entry) const {
-    return 3 * (is_zero(entry[0]) & (entry[1] == 1));
+    constexpr int kGainOfOneTie = kFixedPlanes + 1;
+    return kGainOfOneTie * (is_zero(entry[0]) & (entry[1] == 1));
   }
 
   Marginal posterior(const double* stats, int) const { return share_of(stats, 1); }

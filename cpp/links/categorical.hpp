@@ -60,6 +60,7 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
 
  protected:
   double weight() const { return one_.offset(); }
+  bool all_tabled() const { return all_tabled_; }
 
   Marginal share_of(const double* stats, int plane) const {
     double count = stats[plane];
@@ -107,6 +108,8 @@ struct Categorical : CategoryCounts<0> {
       : CategoryCounts(data, std::max(1, length(data.categories)), prior.shape("zeta", 1)),
         values_(data.categories),
         reference_(data.background_missing ? 0 : rank_of(0)) {}
+
+  bool caches() const { return all_tabled(); }
 
   double encode(double value) const { return plane_of(rank_of(value)); }
 

@@ -8,7 +8,10 @@ struct Poisson : BlockModel<Poisson> {
   static constexpr const char* kName = "poisson";
   static constexpr Cell kCell = Cell::kCount;
   static constexpr int kFixedPlanes = 2;
-  static constexpr int kReadySums = 5;  // The gains of sums from 1 to this are cached.
+
+  // The cached planes follow the statistics: log(cells + rate), the rise of the block's sum, and
+  // the whole gain of a node that adds a count of 1, 2, ... kReadySums.
+  static constexpr int kLogCells = kFixedPlanes, kRise = kLogCells + 1, kReadySums = 5;
   static constexpr int kCachedPlanes = 2 + kReadySums;
 
   Poisson(const Data& data, PriorReader& prior) : Poisson(data, prior, moments_of(data)) {}
@@ -28,14 +31,16 @@ struct Poisson : BlockModel<Poisson> {
     return (rises_.at(grown.stat(1) + sum) - rise) - sum * log_cells;
   }
 
+  // The gain of a small sum lies that many planes after kRise, and holds only if the node misses no
+  // cell (entry[0] is 0). The cap keeps the cast in range; the product and `&` avoid branches.
   COBLOCK_INLINE int ready_plane(const double* entry) const {
     const int sum = static_cast<int>(std::min(entry[1], kReadySums + 1.0));
-    return (3 + sum) * (is_zero(entry[0]) & (sum > 0) & (sum <= kReadySums));
+    return (kRise + sum) * (is_zero(entry[0]) & (sum > 0) & (sum <= kReadySums));
   }
 
   COBLOCK_INLINE void add_tie_gain(LogSum& gain, const Blocks& grown, const double* entry) const {
-    const Lanes sum = grown.stat(1) + entry[1], log_cells = grown.stat(2);
-    Lanes term = (rises_.at(sum) - grown.stat(3)) - entry[1] * log_cells;
+    const Lanes sum = grown.stat(1) + entry[1], log_cells = grown.stat(kLogCells);
+    Lanes term = (rises_.at(sum) - grown.stat(kRise)) - entry[1] * log_cells;
     if (!COBLOCK_USUALLY(is_zero(entry[0]))) {
       term -= (sum + shape_) * (log((grown.cells() + entry[0]) + rate_) - log_cells);
     }

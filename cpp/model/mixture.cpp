@@ -139,9 +139,9 @@ void Mixture::rescore(int k, std::vector<double>& cache) {
   }
 }
 
-void Mixture::update(int k) {
+void Mixture::update(int k, std::vector<double>& cache) {
   copy_to_table(k);
-  rescore(k, cache_);
+  rescore(k, cache);
 }
 
 // After a cluster has opened or closed.
@@ -233,7 +233,7 @@ void Mixture::move(int i, int to) {
     shift(i, k, k == to ? 1 : -1);
     if (was_empty || size_[k] == 0) {
       count_changed = true;
-      update(k);
+      update(k, cache_);
       continue;
     }
     for (std::size_t plane = 0; plane < planes_; ++plane) {
@@ -264,9 +264,7 @@ void Mixture::move_all(const std::vector<std::pair<int, int>>& moves, Workers* w
     labels_[i] = to;
   }
   for_slots(workers, [&](int k, std::vector<double>& cache) {
-    if (size_before[k] < 0) return;
-    copy_to_table(k);
-    rescore(k, cache);
+    if (size_before[k] >= 0) update(k, cache);
   });
   for (int k = 0; k < length(size_before); ++k) {
     if (size_before[k] == 0 || (size_before[k] > 0 && size(k) == 0)) return recount();
@@ -287,7 +285,7 @@ void Mixture::merge(int kept, int absorbed) {
   size_[kept] += std::exchange(size_[absorbed], 0);
   mass_[kept] += std::exchange(mass_[absorbed], 0);
   std::replace(labels_.begin(), labels_.end(), absorbed, kept);
-  update(kept);
+  update(kept, cache_);
   copy_to_table(absorbed);
   recount();
 }

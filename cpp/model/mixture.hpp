@@ -86,7 +86,7 @@ class Mixture {
   double* column(int k, std::size_t plane);
   void copy_to_table(int k);
   void rescore(int k, std::vector<double>& cache);
-  void update(int k);
+  void update(int k, std::vector<double>& cache);
   void recount();
   double size_score(int size) const;
 

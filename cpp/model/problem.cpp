@@ -94,17 +94,17 @@ double Problem::side_score(const Partition& partition, int side) const {
   return sum.value();
 }
 
-// One row cluster at a time, so that the memory does not grow with the number of blocks.
-double Problem::icl(const Partition& partition, Workers& workers) const {
+void Problem::for_each_strip(const Partition& partition, Workers& workers,
+                             const std::function<void(int, const double*)>& visit) const {
+  constexpr std::size_t kTiesWorthThreads = 20'000;
   const std::vector<double> unit = group_units(*this, partition, kRows);
   const auto members = members_of(partition.labels[kRows], partition.count[kRows]);
   const std::size_t groups = unit.size(), planes = link_->planes;
-  std::vector<double> cluster_total(members.size());
-  const int tasks = ties_[kRows].index.size() > 20000 ? 16 : 1;
+  const int tasks = ties_[kRows].index.size() > kTiesWorthThreads ? 16 : 1;
   workers.for_ranges(length(members), length(members) / tasks + 1, [&](int first, int end) {
     TallySheet sheet(groups, planes);
     std::vector<int> group(groups + 1);
-    std::vector<double> entries(groups * planes), strip(groups * planes), scores(groups);
+    std::vector<double> entries(groups * planes), strip(groups * planes);
     for (int k = first; k < end; ++k) {
       std::fill(strip.begin(), strip.end(), 0);
       for (std::size_t g = 0; g < groups; ++g) strip[g] = length(members[k]) * unit[g];
@@ -114,11 +114,19 @@ double Problem::icl(const Partition& partition, Workers& workers) const {
                                          group.data(), entries.data());
         add_to_strip({touched, group.data(), entries.data()}, planes, 1, strip.data(), groups);
       }
-      link_->block_scores(strip.data(), length(unit), scores.data());
-      math::Sum sum;
-      for (const double score : scores) sum.add(score);
-      cluster_total[k] = sum.value();
+      visit(k, strip.data());
     }
+  });
+}
+
+double Problem::icl(const Partition& partition, Workers& workers) const {
+  std::vector<double> cluster_total(partition.count[kRows]);
+  for_each_strip(partition, workers, [&](int k, const double* strip) {
+    std::vector<double> scores(padded(partition.count[kCols]));
+    link_->block_scores(strip, length(scores), scores.data());
+    math::Sum sum;
+    for (const double score : scores) sum.add(score);
+    cluster_total[k] = sum.value();
   });
   math::Sum sum;
   for (const double total : cluster_total) sum.add(total);

@@ -32,6 +32,11 @@ class Problem {
   // see comes from the canonical numbering.
   double icl(const Partition& partition, Workers& workers) const;
 
+  // Calls visit(row cluster, its blocks) from several threads, so that the memory does not grow
+  // with the number of blocks. They come as [plane][padded group], observed cells in plane 0.
+  void for_each_strip(const Partition& partition, Workers& workers,
+                      const std::function<void(int, const double*)>& visit) const;
+
   // The terms of the ICL that belong to one side alone, and to no block.
   double side_score(const Partition& partition, int side) const;
 

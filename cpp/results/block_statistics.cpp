@@ -19,23 +19,10 @@ BlockStatistics::BlockStatistics(const Problem& problem, const Partition& partit
   const auto [rows, cols] = partition.count;
   check_block_limit(partition.count, problem.link().planes);
   stats_.resize(rows * groups_ * planes_);
-  const std::vector<double> unit = group_units(problem, partition, kRows);
-  const auto members = members_of(partition.labels[kRows], rows);
-  workers.for_ranges(rows, rows / 16 + 1, [&](int first, int end) {
-    TallySheet sheet(groups_, planes_);
-    std::vector<int> group(groups_ + 1);
-    std::vector<double> entries((groups_ + 1) * planes_);
-    for (int k = first; k < end; ++k) {
-      for (int g = 0; g < partition.count[kCols]; ++g) at(k, g)[0] = length(members[k]) * unit[g];
-      for (const int node : members[k]) {
-        if (node % 256 == 0) workers.checkpoint();
-        const int touched =
-            problem.link().tally(problem.ties(kRows), node, partition.labels[kCols].data(), sheet,
-                                 group.data(), entries.data());
-        for (int e = 0; e < touched; ++e) {
-          for (std::size_t p = 0; p < planes_; ++p) at(k, group[e])[p] += entries[e * planes_ + p];
-        }
-      }
+  problem.for_each_strip(partition, workers, [&](int k, const double* strip) {
+    const int groups = partition.count[kCols];
+    for (int g = 0; g < groups; ++g) {
+      for (std::size_t p = 0; p < planes_; ++p) at(k, g)[p] = strip[p * padded(groups) + g];
     }
   });
   mass_ = {std::vector<double>(rows), std::vector<double>(cols)};

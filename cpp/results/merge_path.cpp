@@ -3,6 +3,7 @@
 #include "results/merge_path.hpp"
 
 #include "core/math.hpp"
+#include "model/partners.hpp"
 #include "results/block_statistics.hpp"
 
 namespace coblock {
@@ -15,12 +16,11 @@ struct Line {
   std::vector<double> scores;
 };
 
-struct Side {
-  std::vector<int> living;  // rising
+struct Side : Partners {
+  explicit Side(int clusters) : Partners(sequence(clusters)) {}
+
   std::vector<double> size, mass;
-  std::vector<double> own;                // the terms of each cluster that belong to no block
-  std::vector<std::vector<double>> gain;  // [a][b] for b < a, without the count's part
-  std::vector<int> partner;               // each a's best b
+  std::vector<double> own;  // the terms of each cluster that belong to no block
 };
 
 class Agglomeration {
@@ -29,24 +29,22 @@ class Agglomeration {
       : problem_(problem),
         link_(problem.link()),
         workers_(workers),
-        blocks_(problem, partition, workers) {
+        blocks_(problem, partition, workers),
+        sides_{Side(partition.count[kRows]), Side(partition.count[kCols])} {
     for (const int s : {kRows, kCols}) {
       Side& side = sides_[s];
-      side.living = sequence(partition.count[s]);
-      side.partner.resize(side.living.size());
       for (const int size : partition.sizes(s)) {
         const int k = length(side.size);
         side.size.push_back(size);
         side.mass.push_back(blocks_.mass(s, k));
         side.own.push_back(own_score(s, size, side.mass[k]));
-        side.gain.emplace_back(k);
       }
     }
     for (const int s : {kRows, kCols}) {
       const std::vector<Line> lines = lines_of(s);
       for_clusters(s, length(lines) * 0.5 * lines[0].width, [&](int a, Line& scratch) {
-        for (int b = 0; b < a; ++b) sides_[s].gain[a][b] = pair_gain(s, lines, a, b, scratch);
-        choose_partner(sides_[s], a);
+        for (int b = 0; b < a; ++b) sides_[s].gains_of(a)[b] = pair_gain(s, lines, a, b, scratch);
+        sides_[s].choose(a);
       });
     }
   }
@@ -56,16 +54,13 @@ class Agglomeration {
     double largest = -kInfinity;
     for (const int s : {kRows, kCols}) {
       const Side& side = sides_[s];
-      const int count = length(side.living);
+      const int count = length(side.living());
       if (count == 1) continue;
       const double closing = problem_.count_score(s, count - 1) - problem_.count_score(s, count);
-      for (int i = 1; i < count; ++i) {
-        const int a = side.living[i];
-        const double gain = side.gain[a][side.partner[a]] + closing;
-        if (merge.absorbed > 0 && !(gain > largest)) continue;
-        largest = gain;
-        merge = {s, side.partner[a], a};
-      }
+      const Partners::Pair pair = side.best(closing);
+      if (merge.absorbed > 0 && !(pair.gain > largest)) continue;
+      largest = pair.gain;
+      merge = {s, pair.kept, pair.absorbed};
     }
     return merge;
   }
@@ -75,40 +70,27 @@ class Agglomeration {
     const int s = merge.side;
     Side& side = sides_[s];
     const Line kept = line_of(s, merge.kept), absorbed = line_of(s, merge.absorbed);
-    for (const int g : sides_[1 - s].living) {
+    for (const int g : sides_[1 - s].living()) {
       const double* const from = blocks_.seen_from(s, merge.absorbed, g);
       for (int p = 0; p < link_.planes; ++p) blocks_.seen_from(s, merge.kept, g)[p] += from[p];
     }
     side.size[merge.kept] += side.size[merge.absorbed];
     side.mass[merge.kept] += side.mass[merge.absorbed];
     side.own[merge.kept] = own_score(s, side.size[merge.kept], side.mass[merge.kept]);
-    side.living.erase(side.living.begin() + position_of(side, merge.absorbed));
+    side.retire(merge.absorbed);
 
     const std::vector<Line> lines = lines_of(s);
     update_own_side(merge, lines);
-    update_opposite_side(1 - s, {&kept, &absorbed, &lines[position_of(side, merge.kept)]});
+    update_opposite_side(1 - s, {&kept, &absorbed, &lines[side.position_of(merge.kept)]});
     return icl(lines);
   }
 
  private:
-  static int position_of(const Side& side, int cluster) {
-    return static_cast<int>(std::lower_bound(side.living.begin(), side.living.end(), cluster) -
-                            side.living.begin());
-  }
-
-  static void choose_partner(Side& side, int a) {
-    int best = side.living[0];
-    for (int i = 1; side.living[i - 1] < a && side.living[i] < a; ++i) {
-      if (side.gain[a][side.living[i]] > side.gain[a][best]) best = side.living[i];
-    }
-    side.partner[a] = best;
-  }
-
   // Calls task(position, scratch) for each living cluster, which costs about `blocks` scores.
   template <class Task>
   void for_clusters(int s, double blocks, Task task) {
     const int grain = 1 + static_cast<int>(20'000 / (blocks * link_.planes));
-    workers_.for_ranges(length(sides_[s].living), grain, [&](int first, int end) {
+    workers_.for_ranges(length(sides_[s].living()), grain, [&](int first, int end) {
       Line scratch;
       for (int i = first; i < end; ++i) task(i, scratch);
     });
@@ -129,7 +111,7 @@ class Agglomeration {
   }
 
   Line line_of(int s, int cluster) {
-    const std::vector<int>& groups = sides_[1 - s].living;
+    const std::vector<int>& groups = sides_[1 - s].living();
     Line line;
     resize(line, length(groups));
     for (int j = 0; j < length(groups); ++j) {
@@ -141,16 +123,16 @@ class Agglomeration {
   }
 
   std::vector<Line> lines_of(int s) {
-    std::vector<Line> lines(sides_[s].living.size());
-    for_clusters(s, length(sides_[1 - s].living),
-                 [&](int i, Line&) { lines[i] = line_of(s, sides_[s].living[i]); });
+    std::vector<Line> lines(sides_[s].living().size());
+    for_clusters(s, length(sides_[1 - s].living()),
+                 [&](int i, Line&) { lines[i] = line_of(s, sides_[s].living()[i]); });
     return lines;
   }
 
   // For the living clusters at positions i and j.
   double pair_gain(int s, const std::vector<Line>& lines, int i, int j, Line& joined) const {
     const Side& side = sides_[s];
-    const int a = side.living[i], b = side.living[j];
+    const int a = side.living()[i], b = side.living()[j];
     resize(joined, lines[i].width);
     for (int x = 0; x < length(joined.stats); ++x) {
       joined.stats[x] = lines[i].stats[x] + lines[j].stats[x];
@@ -166,26 +148,21 @@ class Agglomeration {
 
   void update_own_side(const Merge& merge, const std::vector<Line>& lines) {
     Side& side = sides_[merge.side];
-    const int kept = merge.kept, position = position_of(side, kept);
+    const int kept = merge.kept, position = side.position_of(kept);
     for_clusters(merge.side, lines[0].width, [&](int i, Line& scratch) {
-      const int a = side.living[i], former = side.partner[a];
-      if (a == kept) return;
+      if (i == position) return;
       const double gain = pair_gain(merge.side, lines, i, position, scratch);
-      side.gain[std::max(a, kept)][std::min(a, kept)] = gain;
-      if (a > kept &&
-          (former == kept || former == merge.absorbed || gain >= side.gain[a][former])) {
-        choose_partner(side, a);
-      }
+      side.revise(side.living()[i], kept, merge.absorbed, gain);
     });
-    choose_partner(side, kept);
+    side.choose(kept);
   }
 
   // `changed` holds the two lines that left and then the one that came.
   void update_opposite_side(int s, std::array<const Line*, 3> changed) {
     Side& side = sides_[s];
-    for_clusters(s, 1.5 * length(side.living), [&](int i, Line& joined) {
+    for_clusters(s, 1.5 * length(side.living()), [&](int i, Line& joined) {
       if (i == 0) return;
-      std::vector<double>& gain = side.gain[side.living[i]];
+      std::vector<double>& gain = side.gains_of(side.living()[i]);
       resize(joined, i);
       for (const Line* line : changed) {
         for (int p = 0; p < link_.planes; ++p) {
@@ -197,10 +174,10 @@ class Agglomeration {
         score(joined);
         const double sign = line == changed.back() ? 1 : -1;
         for (int j = 0; j < i; ++j) {
-          gain[side.living[j]] += sign * (joined.scores[j] - (line->scores[i] + line->scores[j]));
+          gain[side.living()[j]] += sign * (joined.scores[j] - (line->scores[i] + line->scores[j]));
         }
       }
-      choose_partner(side, side.living[i]);
+      side.choose(side.living()[i]);
     });
   }
 
@@ -213,8 +190,8 @@ class Agglomeration {
       sum.add(total);
     }
     for (const int s : {kRows, kCols}) {
-      sum.add(problem_.count_score(s, length(sides_[s].living)));
-      for (const int k : sides_[s].living) sum.add(sides_[s].own[k]);
+      sum.add(problem_.count_score(s, length(sides_[s].living())));
+      for (const int k : sides_[s].living()) sum.add(sides_[s].own[k]);
     }
     sum.add(link_.constant);
     return sum.value();

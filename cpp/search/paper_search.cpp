@@ -117,11 +117,7 @@ class PaperSearch {
     for (int node = 0; node < length(labels); ++node) {
       degree[labels[node]] += 1.0 * (start[node + 1] - start[node]) / size[labels[node]];
     }
-    std::vector<int> order = sequence(length(size)), rank(size.size());
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int a, int b) { return degree[a] < degree[b]; });
-    for (int k = 0; k < length(order); ++k) rank[order[k]] = k;
-    for (int& label : labels) label = rank[label];
+    number_by_rising(degree, labels);
   }
 
   int sweep(int side, bool prune) {
