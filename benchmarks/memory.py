@@ -1,15 +1,13 @@
 """Peak memory of a fit per tie, node and block (docs/cluster.md). Linux only.
 
 Each figure is the slope between two fits, in processes of their own, that differ in one size.
-usage: python benchmarks/memory.py [--threads 2]
+usage: python -m benchmarks.memory [--threads 2]
 """
 
 import argparse
 import ctypes
-import multiprocessing
 import re
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -17,6 +15,8 @@ from typing import Any
 import numpy as np
 
 import coblock
+
+from .process import in_new_process
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,7 @@ def main() -> None:
     threads = parser.parse_args().threads
 
     def peak(case: Case) -> int:
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
-            return fresh.submit(peak_above_input, case, threads).result()
+        return in_new_process(peak_above_input, case, threads)
 
     print("| model | bytes per tie | per node | per block | a larger fit: predicted, measured |")
     print("|---|---|---|---|---|")

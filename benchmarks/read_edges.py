@@ -1,22 +1,20 @@
 """Time and peak memory of coblock.read on long edge lists. Each is read by a new process.
 
-python benchmarks/read_edges.py [--lines N]
+python -m benchmarks.read_edges [--lines N]
 """
 
 from __future__ import annotations
 
 import argparse
-import multiprocessing
 import resource
 import sys
 import tempfile
 import time
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+
+from .process import in_new_process
 
 _CHUNK = 500_000
 # The file's header and the pattern of its lines.
@@ -48,11 +46,6 @@ def measure(path: Path) -> str:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
     shape = "{:,} x {:,}".format(*table.shape)
     return f"{shape} | {wall:.1f} s | {cpu:.1f} s | {peak / 1e9:.2f} GB"
-
-
-def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
 
 
 def main() -> None:

@@ -1,8 +1,7 @@
 """How time and memory follow the threads and the size of the network."""
 
-import multiprocessing
 from argparse import Namespace
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ import pandas as pd
 
 from .. import datasets, planted
 from ..memory import with_peak
+from ..process import in_new_process
 from .measure import PAPER_PRIOR, both_nmi, labels_of, size_text, timed_fit
 
 
@@ -55,8 +55,5 @@ def _one_size(rows: int, threads: int) -> dict[str, object]:
 
 def size(options: Namespace) -> pd.DataFrame:
     """Each size has a new process, so that none reuses another's memory."""
-    table = []
-    for rows in (100_000, 1_000_000):
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            table.append(process.submit(_one_size, rows, options.threads).result())
+    table = [in_new_process(_one_size, rows, options.threads) for rows in (100_000, 1_000_000)]
     return pd.DataFrame(table)
