@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 
 from . import _engine
+from ._columns import plain_column
 from ._table import Table
 
 _EFFECTS = {
@@ -125,6 +126,7 @@ def _as_series(name: str, column: Any) -> pd.Series:
         return pd.Series(column, dtype=object)  # so that pandas converts nothing
     if isinstance(column, (str, bytes, dict, set)) or not hasattr(column, "__len__"):
         raise TypeError(f"{name} must be a sequence, one entry per edge, not {column!r:.60}")
+    column = plain_column(column)
     if np.ndim(column) != 1:
         raise ValueError(f"{name} must have one dimension, not shape {np.shape(column)}")
     return pd.Series(column)

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from coblock import _native
+from coblock._columns import plain_column
 from coblock._shutdown import stopped_at_exit
 
 Record = dict[str, Any]
@@ -56,6 +57,7 @@ def _plain(value: Any, name: str, depth: int) -> Any:
         return {str(key): _plain(item, name, depth + 1) for key, item in value.items()}
     if isinstance(value, list | tuple | range):
         return [_plain(item, name, depth + 1) for item in value]
+    value = plain_column(value)
     if isinstance(value, np.ndarray | pd.Series | pd.Index):
         return _plain_array(np.asarray(value), name, depth)
     raise TypeError(f"{name} cannot be of type {type(value).__name__}")

@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from coblock._columns import plain_column
+
 
 def label_codes(labels: Any, name: str) -> np.ndarray:
     """Equal labels get equal codes, in order of first appearance."""
+    labels = plain_column(labels)
     if isinstance(labels, Mapping | Set) or not pd.api.types.is_list_like(labels):
         raise TypeError(f"{name} must be a sequence of labels, not {type(labels).__name__}")
     if getattr(labels, "ndim", 1) != 1:
         raise ValueError(f"{name} must have one dimension, but has shape {labels.shape}")
-    if np.ma.isMaskedArray(labels):
-        labels = labels.tolist()
     if isinstance(labels, np.ndarray):
         labels = labels if labels.dtype.kind in "iub" and labels.dtype.isnative else labels.tolist()
     if not hasattr(labels, "dtype"):

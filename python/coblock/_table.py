@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
+from coblock._columns import plain_column
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table:
@@ -54,11 +56,15 @@ class Table:
             by_column.sum_duplicates()
             frame = pd.DataFrame({j: self._column(by_column, j) for j in range(self.shape[1])})
         else:
-            frame = pd.DataFrame(self._decoded(np.array(self.values)))
+            cells = np.array(self.values)
+            if np.ma.is_masked(self.values):
+                cells = cells if cells.dtype.kind in "iuf" else cells.astype(object)
+                cells = np.where(self.values.mask, np.nan, cells)
+            frame = pd.DataFrame(self._decoded(cells))
         if self.row_names is not None:
-            frame.index = pd.Index(self.row_names)
+            frame.index = pd.Index(plain_column(self.row_names))
         if self.col_names is not None:
-            frame.columns = pd.Index(self.col_names)
+            frame.columns = pd.Index(plain_column(self.col_names))
         return frame
 
     def _column(self, by_column: Any, j: int) -> pd.arrays.SparseArray:

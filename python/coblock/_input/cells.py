@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from coblock._columns import plain_column
 from coblock._engine import fits_int32
 from coblock._input.matrix import Matrix, place
 
@@ -123,6 +124,7 @@ def _as_text(value: Any) -> str:
 
 
 def _from_lists(rows: Any) -> np.ndarray:
+    rows = [plain_column(row) for row in rows]
     lengths = [len(row) if pd.api.types.is_list_like(row) else 1 for row in rows]
     for i, length in enumerate(lengths):
         if length != lengths[0]:
@@ -133,7 +135,7 @@ def _from_lists(rows: Any) -> np.ndarray:
     if not rows:
         return np.empty((0, 0))
     # As objects, because NumPy would turn [1, "a"] into text and [nan, "a"] into "nan".
-    return np.array([row.tolist() if np.ma.isMaskedArray(row) else row for row in rows], object)
+    return np.array(rows, object)
 
 
 def _is_path(y: Any) -> bool:

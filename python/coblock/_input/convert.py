@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 import scipy.sparse as sp
 
+from coblock._columns import plain_column
 from coblock._engine import Record, call
 from coblock._input.cells import as_numbers, from_array, require_two_dimensions
 from coblock._input.frames import from_frame
@@ -21,14 +22,19 @@ def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
     """Any valid `y` as numbers with names, sharing its memory where that is possible."""
     if isinstance(y, Table):
         return _from_table(y, model, absent)
-    if isinstance(y, pd.DataFrame):
-        return from_frame(y, model, absent)
+    if is_frame(y):
+        return from_frame(y if isinstance(y, pd.DataFrame) else y.to_pandas(), model, absent)
     if sp.issparse(y):
         require_two_dimensions(y.shape)
         return Matrix(y)
-    if type(y).__name__ in ("DataFrame", "Table") and hasattr(y, "to_pandas"):  # polars, Arrow
-        return from_frame(y.to_pandas(), model, absent)
     return from_graph(y) or from_array(y, mixed_is_text=model == "categorical")
+
+
+def is_frame(y: Any) -> bool:
+    """Whether `y` is a table of pandas, polars, Arrow or coblock."""
+    return isinstance(y, pd.DataFrame) or (
+        type(y).__name__ in ("DataFrame", "Table", "RecordBatch") and hasattr(y, "to_pandas")
+    )
 
 
 def prepare(matrix: Matrix, model: Any, absent: Any, like: Record | None = None) -> Record:
@@ -55,7 +61,7 @@ def prepare(matrix: Matrix, model: Any, absent: Any, like: Record | None = None)
 def _from_table(table: Table, model: Any, absent: Any) -> Matrix:
     matrix = as_matrix(table.values, model, absent)
     for field, size in zip(("row_names", "col_names"), matrix.values.shape, strict=True):
-        names = getattr(table, field)
+        names = plain_column(getattr(table, field))
         if names is None:
             continue
         if len(names) != size:

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
+from coblock._columns import plain_column
 from coblock._input.cells import Locate, as_numbers, from_objects
 from coblock._input.matrix import Matrix, place
 
@@ -90,7 +91,7 @@ class _Columns:
             column = column.rename_categories(column.categories.astype(str))
         values, levels = self._decode(column, j, locate)
         if levels is None and self.numbers_as_text:
-            texts = np.append(np.asarray(column, dtype=object), "")
+            texts = np.append(_as_objects(column), "")
             values, levels = from_objects(texts, locate, True)
             values = values[:-1]
         present = ~np.isnan(values)
@@ -109,7 +110,7 @@ class _Columns:
                 f"{column.dtype}"
             )
         if column.dtype.kind not in "biuf":
-            return from_objects(np.asarray(column.astype(object)), locate, self.mixed_is_text)
+            return from_objects(_as_objects(column), locate, self.mixed_is_text)
         missing = np.asarray(pd.isna(column))
         if not missing.any():
             plain = np.asarray(column)
@@ -117,7 +118,7 @@ class _Columns:
                 return as_numbers(plain, locate), None
         if column.dtype.kind == "f" and not isinstance(column, np.ndarray):
             return column.to_numpy(dtype=np.float64, na_value=np.nan), None
-        return from_objects(np.asarray(column.astype(object)), locate, False)
+        return from_objects(_as_objects(column), locate, False)
 
     def _refuse_mixed_kinds(self) -> None:
         kinds = self.first_of_kind
@@ -130,3 +131,7 @@ class _Columns:
 
     def _name(self, j: int) -> str:
         return f"column {self.frame.columns.tolist()[j]!r}"
+
+
+def _as_objects(column: Any) -> np.ndarray:
+    return np.asarray(plain_column(column).astype(object))
