@@ -37,6 +37,36 @@ def test_an_igraph_graph_is_its_biadjacency_matrix():
     assert fit.col_names == graph.vs["name"][12:]
 
 
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_an_edge_in_both_directions_is_one_tie(kind):
+    graph = kind(nx.bipartite.from_biadjacency_matrix(sp.csr_array(COUNTS))).to_directed()
+    matrix = nx.bipartite.biadjacency_matrix(graph, range(12), range(12, 21))
+    assert bits(coblock.fit(graph, seed=1)) == bits(coblock.fit(matrix, seed=1))
+
+
+@pytest.mark.parametrize("library", ["networkx", "igraph"])
+def test_edges_from_a_column_count_where_none_comes_from_the_row(library):
+    sides = [1, 0, 0, 1]
+    edges = [
+        (1, 0, 2),
+        (1, 0, 1),
+        (0, 1, 50),
+        (3, 1, 4),
+        (3, 1, 1),
+        (2, 0, 7),
+        (3, 2, 9),
+        (2, 3, 0),
+    ]
+    if library == "networkx":
+        graph = nx.MultiDiGraph()
+        graph.add_nodes_from((node, {"bipartite": side}) for node, side in enumerate(sides))
+        graph.add_weighted_edges_from(edges)
+    else:
+        graph = igraph.Graph.Bipartite(sides, [edge[:2] for edge in edges], directed=True)
+        graph.es["weight"] = [edge[2] for edge in edges]
+    assert bits(coblock.fit(graph, seed=1)) == bits(coblock.fit([[3, 5], [7, 0]], seed=1))
+
+
 def test_a_graph_must_say_its_sides():
     with pytest.raises(ValueError, match="attribute 'bipartite'"):
         coblock.fit(nx.path_graph(4))

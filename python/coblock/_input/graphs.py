@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numbers
 import sys
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -23,17 +22,19 @@ def from_graph(y: Any) -> Matrix | None:
         number = {node: i for i, node in enumerate(nodes)}
         sides = [side for _, side in y.nodes(data="bipartite")]
         edges = [(number[a], number[b], weight) for a, b, weight in y.edges(data="weight")]
-        return _biadjacency(nodes, sides, edges, "bipartite")
+        return _biadjacency(nodes, sides, edges, "bipartite", y.is_directed())
     if igraph is not None and isinstance(y, igraph.Graph):
         names = y.vs["name"] if "name" in y.vs.attributes() else list(range(y.vcount()))
         sides = y.vs["type"] if "type" in y.vs.attributes() else [None] * y.vcount()
         weights = y.es["weight"] if "weight" in y.es.attributes() else [None] * y.ecount()
         edges = [(a, b, weight) for (a, b), weight in zip(y.get_edgelist(), weights, strict=True)]
-        return _biadjacency(names, sides, edges, "type")
+        return _biadjacency(names, sides, edges, "type", y.is_directed())
     return None
 
 
-def _biadjacency(names: list[Any], sides: list[Any], edges: Iterable[Edge], key: str) -> Matrix:
+def _biadjacency(
+    names: list[Any], sides: list[Any], edges: list[Edge], key: str, directed: bool
+) -> Matrix:
     by_side: tuple[list[Any], list[Any]] = ([], [])
     positions = []
     for name, side in zip(names, sides, strict=True):
@@ -44,6 +45,7 @@ def _biadjacency(names: list[Any], sides: list[Any], edges: Iterable[Edge], key:
             )
         positions.append(len(by_side[int(side)]))
         by_side[int(side)].append(name)
+    from_rows = {(a, b) for a, b, _ in edges if not sides[a]} if directed else set()
     rows, cols, weights = [], [], []
     for a, b, weight in edges:
         if sides[a] == sides[b]:
@@ -56,6 +58,8 @@ def _biadjacency(names: list[Any], sides: list[Any], edges: Iterable[Edge], key:
                 f"the edge from {names[a]!r} to {names[b]!r} has the weight {weight!r}, which is "
                 "not a number"
             )
+        if (b, a) in from_rows:
+            continue  # the way back of a tie that is counted from its row
         rows.append(positions[b if sides[a] else a])
         cols.append(positions[a if sides[a] else b])
         weights.append(1.0 if weight is None else float(weight))
