@@ -3,33 +3,11 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <cstdlib>
 #include <mutex>
 #include <system_error>
 #include <thread>
 
-#if defined(__linux__)
-#include <sched.h>
-#endif
-
 namespace coblock {
-
-int default_threads() {
-  long threads = std::max(1u, std::thread::hardware_concurrency());
-#if defined(__linux__)
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) threads = CPU_COUNT(&allowed);
-#endif
-  for (const char* name : {"OMP_NUM_THREADS", "OMP_THREAD_LIMIT"}) {
-    const char* text = std::getenv(name);
-    const long limit = text ? std::strtol(text, nullptr, 10) : 0;
-    if (limit > 0) threads = std::min(threads, limit);
-  }
-  const char* check = std::getenv("_R_CHECK_LIMIT_CORES_");
-  const std::string setting = check ? check : "";
-  if (!setting.empty() && setting != "false" && setting != "FALSE") threads = std::min(threads, 2L);
-  return static_cast<int>(threads);
-}
 
 struct Workers::Pool {
   using Clock = std::chrono::steady_clock;

@@ -1,14 +1,11 @@
 // The threads of one command. They end with it, so a forked process inherits none.
 #pragma once
 #include "core/monitor.hpp"
+#include "core/processors.hpp"
 
 #include <functional>
 
 namespace coblock {
-
-// The processors that this process may use, within OMP_NUM_THREADS, OMP_THREAD_LIMIT and the limit
-// of two that R's package checks set.
-int default_threads();
 
 class Workers {
  public:
