@@ -60,7 +60,7 @@ class Table:
             if np.ma.is_masked(self.values):
                 cells = cells if cells.dtype.kind in "iuf" else cells.astype(object)
                 cells = np.where(self.values.mask, np.nan, cells)
-            frame = pd.DataFrame(self._decoded(cells))
+            frame = pd.DataFrame(decoded(cells, self.levels))
         if self.row_names is not None:
             frame.index = pd.Index(plain_column(self.row_names))
         if self.col_names is not None:
@@ -69,20 +69,22 @@ class Table:
 
     def _column(self, by_column: Any, j: int) -> pd.arrays.SparseArray:
         stored = slice(by_column.indptr[j], by_column.indptr[j + 1])
-        cells = self._decoded(by_column.data[stored])
+        cells = decoded(by_column.data[stored], self.levels)
         fill = cells.dtype.type(0) if self.levels is None else np.nan
         column = np.full(self.shape[0], fill, cells.dtype)
         column[by_column.indices[stored]] = cells
         return pd.arrays.SparseArray(column, fill_value=fill)
-
-    def _decoded(self, cells: np.ndarray) -> np.ndarray:
-        if self.levels is None:
-            return cells
-        texts = np.array([*self.levels, np.nan], dtype=object)
-        return texts[np.where(pd.isna(cells), -1, cells).astype(np.intp)]
 
     def __repr__(self) -> str:
         storage = f"sparse, {self.values.nnz:,} stored" if sp.issparse(self.values) else "dense"
         kind = "numbers" if self.levels is None else "text"
         head = f"Table of {self.shape[0]:,} rows x {self.shape[1]:,} columns ({kind}, {storage})"
         return "\n  ".join([head, *self.notes])
+
+
+def decoded(cells: np.ndarray, levels: Sequence[str] | None) -> np.ndarray:
+    """The texts that `cells` index, with NaN where missing; without levels, the cells."""
+    if levels is None:
+        return cells
+    texts = np.array([*levels, np.nan], dtype=object)
+    return texts[np.where(pd.isna(cells), -1, cells).astype(np.intp)]

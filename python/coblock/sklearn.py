@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
+import scipy.sparse as sp
 
 try:
     from joblib import effective_n_jobs
@@ -20,7 +20,9 @@ except ImportError as error:
     ) from error
 
 import coblock
+from coblock._input.convert import as_matrix, is_frame
 from coblock._search import Pair
+from coblock._table import decoded
 
 __all__ = ["LatentBlockModel"]
 
@@ -141,6 +143,22 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
             np.flatnonzero(self.column_labels_ == col_cluster),
         )
 
+    def get_submatrix(self, i: int, data: Any) -> Any:
+        """The cells of `data` in bicluster `i`, as an array; sparse or masked if `data` is."""
+        block = np.ix_(*self.get_indices(i))
+        if np.ma.isMaskedArray(data):
+            return data[block]
+        matrix = as_matrix(data, self.model, self.absent)
+        if not sp.issparse(matrix.values):
+            return decoded(matrix.values[block], matrix.levels)
+        stored = matrix.values.tocsr()[block]
+        if matrix.levels is None and not matrix.absent_is_missing:
+            return stored
+        # A sparse array cannot hold text, or say that its other cells are missing.
+        stored, cells = stored.tocoo(), np.full(stored.shape, np.nan)
+        cells[stored.row, stored.col] = stored.data
+        return decoded(cells, matrix.levels)
+
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
@@ -149,17 +167,18 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         return tags
 
     def _validate(self, X: Any, reset: bool) -> Any:
-        # The engine checks the values. A DataFrame goes on whole, to keep names and categories.
-        is_frame = isinstance(X, pd.DataFrame)
-        return validate_data(
+        # Only shape and names are checked here. The array that scikit-learn makes is not used:
+        # it has no mask, and NaN beside text has become "nan".
+        validate_data(
             self,
             X,
             reset=reset,
-            skip_check_array=is_frame,
+            skip_check_array=is_frame(X),
             accept_sparse=True,
             dtype=None,
             ensure_all_finite=False,
         )
+        return X
 
     def _seed(self) -> int:
         if isinstance(self.random_state, numbers.Integral):

@@ -1,5 +1,9 @@
 import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
+import scipy.sparse as sp
 from cases import bits, planted
 from sklearn.exceptions import NotFittedError
 from sklearn.feature_extraction.text import CountVectorizer
@@ -7,7 +11,26 @@ from sklearn.metrics import consensus_score
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
+import coblock
 from coblock.sklearn import LatentBlockModel
+
+GAPPED = planted("poisson", (14, 8), missing=0.3)[0]
+WORDS = np.array(["a", "b", np.nan], object)[np.where(np.isnan(GAPPED), 2, GAPPED > 0)]
+MASKED = np.ma.array(np.nan_to_num(GAPPED, nan=99).astype(int), mask=np.isnan(GAPPED))
+ARROW = pa.Table.from_pandas(pd.DataFrame(WORDS, columns=list("stuvwxyz")).astype("category"))
+# Each input with the cells that it stands for.
+WITH_GAPS = {
+    "NaN": (GAPPED, GAPPED),
+    "masked": (MASKED, GAPPED),
+    "masked rows": (list(MASKED), GAPPED),
+    "sparse": (sp.coo_matrix(GAPPED), GAPPED),
+    "nullable": (pd.DataFrame(GAPPED).astype("Int64"), GAPPED),
+    "filled with NaN": (pd.DataFrame(GAPPED).astype(pd.SparseDtype(float, np.nan)), GAPPED),
+    "text in lists": (WORDS.tolist(), WORDS),
+    "text in a frame": (pd.DataFrame(WORDS), WORDS),
+    "Arrow": (ARROW, WORDS),
+    "polars": (pl.DataFrame(ARROW), WORDS),
+}
 
 
 @parametrize_with_checks([LatentBlockModel()])
@@ -54,3 +77,24 @@ def test_text_and_missing_cells(votes):
     assert model.fit_.categories == ["n", "y"]
     with pytest.raises(NotFittedError):
         LatentBlockModel().predict(votes.votes)
+
+
+@pytest.mark.parametrize(("X", "cells"), WITH_GAPS.values(), ids=WITH_GAPS)
+def test_cells_are_read_as_fit_reads_them(X, cells):
+    model = LatentBlockModel((2, 2), random_state=1).fit(X)
+    fit = coblock.fit(cells, n_clusters=(2, 2), seed=1)
+    assert (bits(model.fit_), model.fit_.categories) == (bits(fit), fit.categories)
+    assert model.predict(X).tolist() == fit.predict_rows(cells).tolist()
+    for i in range(4):
+        block = model.get_submatrix(i, X)
+        assert (sp.issparse(block), np.ma.isMA(block)) == (sp.issparse(X), np.ma.isMA(X))
+        block = block.toarray() if sp.issparse(X) else block.tolist()
+        wanted = cells[np.ix_(*model.get_indices(i))].tolist()
+        pd.testing.assert_frame_equal(
+            pd.DataFrame(block, dtype=cells.dtype), pd.DataFrame(wanted, dtype=cells.dtype)
+        )
+
+
+def test_a_number_among_text_is_not_taken_as_text():
+    with pytest.raises(ValueError, match="mixes text"):
+        LatentBlockModel().fit([["a", 1], ["b", "a"]])
