@@ -108,6 +108,36 @@ def test_a_frame_made_from_a_sparse_matrix_keeps_its_zeros():
     assert bits(fitted(frame)) == bits(fitted(COUNTS))
 
 
+def filled_with_nan(matrix):
+    """What from_spmatrix gives for floats in pandas 3.0."""
+    cells = pd.DataFrame(matrix.toarray())
+    return cells.where(cells != 0).astype(pd.SparseDtype(float, np.nan))
+
+
+def test_ties_that_lost_their_zeros_raise_a_warning():
+    ties = np.sign(COUNTS)
+    frame = filled_with_nan(sp.csc_array(ties))
+    with pytest.warns(UserWarning, match=r"from_spmatrix.*fillna\(0\)") as caught:
+        fitted(frame)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert bits(fitted(frame.fillna(0))) == bits(fitted(ties))
+    with pytest.warns(UserWarning, match="from_spmatrix"):
+        fitted(frame.assign(dense=ties[:, 0]))
+
+
+def test_ratings_raise_it_only_under_a_pandas_that_loses_zeros(monkeypatch):
+    ratings, accessor = filled_with_nan(sp.csc_array(COUNTS)), pd.DataFrame.sparse
+    monkeypatch.setattr(accessor, "from_spmatrix", lambda y: filled_with_nan(y).fillna(0))
+    wanted = bits(fitted(ratings))
+    monkeypatch.setattr(accessor, "from_spmatrix", filled_with_nan)
+    with pytest.warns(UserWarning, match="from_spmatrix"):
+        fitted(ratings)
+    # A warning would fail these: the gaps are meant, zeros are stored, or no cell is absent.
+    assert bits(fitted(ratings, absent="missing")) == wanted
+    fitted(ratings - 1)
+    fitted(filled_with_nan(sp.csc_array(COUNTS + 1)))
+
+
 @pytest.mark.parametrize("values", [GAPPED, sp.csr_array(GAPPED)])
 def test_a_table_and_its_frame_agree(values):
     table = coblock.Table(values, [f"r{i}" for i in range(14)], list("abcdef"))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -14,6 +16,13 @@ from coblock._columns import plain_column
 from coblock._input.cells import Locate, as_numbers, from_objects
 from coblock._input.matrix import Matrix, place
 
+_LOST_ZEROS = (
+    "The frame's sparse columns have the fill value NaN and store no zero, so every cell that they "
+    "do not store is taken as missing. DataFrame.sparse.from_spmatrix of pandas 3.0 fills with NaN "
+    "where the matrix has zeros. If these cells are zeros, pass frame.fillna(0) or the SciPy "
+    'matrix itself; if they are missing, fit with absent="missing".'
+)
+
 
 def from_frame(frame: pd.DataFrame, model: Any, absent: Any) -> Matrix:
     dtypes = set(frame.dtypes)
@@ -24,7 +33,37 @@ def from_frame(frame: pd.DataFrame, model: Any, absent: Any) -> Matrix:
         matrix = Matrix(frame.to_numpy())
     else:
         matrix = _Columns(frame, model).gather(absent)
+        if absent != "missing" and any(map(_fills_with_nan, dtypes)) and _has_lost_zeros(frame):
+            _warn(_LOST_ZEROS)
     return replace(matrix, row_names=frame.index.tolist(), col_names=frame.columns.tolist())
+
+
+def _fills_with_nan(dtype: Any) -> bool:
+    return isinstance(dtype, pd.SparseDtype) and dtype.kind == "f" and pd.isna(dtype.fill_value)
+
+
+def _has_lost_zeros(frame: pd.DataFrame) -> bool:
+    """Whether the NaN that fills sparse columns is likely to stand for zero."""
+    columns = [column.array for _, column in frame.items() if _fills_with_nan(column.dtype)]
+    stored = np.concatenate([column.sp_values for column in columns])
+    values = stored[~np.isnan(stored)]
+    if len(stored) == len(frame) * len(columns) or not len(values) or not values.all():
+        return False
+    # Counts without their zeros look like ratings, so they are suspect only under a pandas that
+    # makes them. One value throughout leaves nothing to cluster, whoever made the frame.
+    return values.min() == values.max() or _from_spmatrix_fills_with_nan()
+
+
+def _from_spmatrix_fills_with_nan() -> bool:
+    return _fills_with_nan(pd.DataFrame.sparse.from_spmatrix(sp.csc_array((1, 1))).dtypes.iloc[0])
+
+
+def _warn(message: str) -> None:
+    """Warn at the user's line, which lies at another depth for each public function."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("coblock."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 class _Columns:
