@@ -5,6 +5,8 @@ Nothing is allocated from the size line until the file has shown that many entri
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -20,7 +22,9 @@ from .numbers import parse_numbers
 from .options import WHITESPACE, Options
 from .values import read_values
 
-BANNER = "%%matrixmarket"
+# SciPy reads a banner with one % too. In a table it would be a comment, and the size line an edge.
+_BANNER = re.compile(r"%%?matrixmarket|%+\s*matrixmarket\s+matrix\s", re.IGNORECASE)
+_COMMENT_MARKS = ("%", "#")
 _BANNER_WORDS = (
     ("matrix",),
     ("coordinate", "array"),
@@ -29,8 +33,18 @@ _BANNER_WORDS = (
 )
 
 
-def read_market(text: Text, banner: str, options: Options, remarks: Remarks) -> Table:
-    storage, field, symmetry = _parse_banner(banner)
+def find_banner(start: str) -> tuple[int, str] | None:
+    """The banner's line number and text, if it is among the comments that open the file."""
+    for number, line in enumerate(map(str.strip, start.split("\n")), 1):
+        if _BANNER.match(line):
+            return number, line
+        if line and not line.startswith(_COMMENT_MARKS):
+            break
+    return None
+
+
+def read_market(text: Text, banner: tuple[int, str], options: Options, remarks: Remarks) -> Table:
+    storage, field, symmetry = _parse_banner(*banner)
     sparse = storage == "coordinate"
     sizes, grid = _read_lines(text, sparse, 1 if not sparse else 2 if field == "pattern" else 3)
     n_rows, n_cols = sizes[:2]
@@ -62,13 +76,13 @@ def read_market(text: Text, banner: str, options: Options, remarks: Remarks) -> 
     return combine_edges(Nodes(rows, n_rows, None), Nodes(cols, n_cols, None), values, repeats)
 
 
-def _parse_banner(banner: str) -> list[str]:
-    found = banner.lower().split()[1:]
+def _parse_banner(line: int, banner: str) -> list[str]:
+    found = banner.lower().lstrip("%").split()[1:]
     found += [""] * (len(_BANNER_WORDS) - len(found))
     for word, allowed in zip(found, _BANNER_WORDS, strict=False):
         if word not in allowed:
             raise ReadError(
-                f"line 1: the Matrix Market banner has {quote(word)} where it needs "
+                f"line {line}: the Matrix Market banner has {quote(word)} where it needs "
                 + " or ".join(allowed)
             )
     return found[1:4]
@@ -80,7 +94,7 @@ def _read_lines(text: Text, sparse: bool, width: int) -> tuple[list[int], Grid]:
     entries.used[:] = True
     for records in split_fields(text.blocks(), WHITESPACE):
         if not sizes:
-            plain = (row for row in records.rows() if not row[1][0].startswith(("%", "#")))
+            plain = (row for row in records.rows() if not row[1][0].startswith(_COMMENT_MARKS))
             line, fields = next(plain, (0, []))
             if not fields:
                 continue

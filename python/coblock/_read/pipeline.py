@@ -13,7 +13,7 @@ from .edge_list import read_edge_list, split_edge_list
 from .fields import split_fields
 from .grid import Grid
 from .layout import is_edge_list
-from .market import BANNER, read_market
+from .market import find_banner, read_market
 from .matrix import read_matrix
 from .messages import ReadError, Remarks, quote
 from .options import Options
@@ -36,9 +36,9 @@ def read_table(path: str | os.PathLike[str] | IO[Any], options: Options, remarks
                 raise ReadError("sheet is an option for xlsx workbooks, and this is a text file")
             text = decode(stream, options.encoding, remarks)
             start = next(text.blocks(), "")
-            if start.lstrip()[: len(BANNER)].lower() == BANNER:
+            if banner := find_banner(start):
                 _refuse_table_options(options)
-                table = read_market(text, start.lstrip().partition("\n")[0], options, remarks)
+                table = read_market(text, banner, options, remarks)
                 return _described(table, "a Matrix Market file", remarks)
             _refuse_markup(start)
             skip = max(options.skip or 0, bool(EXCEL_HINT.match(start)))

@@ -59,6 +59,16 @@ def test_matrix_market_as_scipy_writes_it(storage, symmetry):
     assert_table(read(gzip.compress(content.getvalue())), y)
 
 
+@pytest.mark.parametrize("opening", ["%", "% ", "%%%", "\n %", "% from a script\n\n%%"])
+def test_the_size_line_under_any_banner_is_no_edge(opening):
+    content = opening + BANNER.lstrip("%") + "3 2 2\n1 1 5\n2 2 7\n"
+    assert_table(read(content), [[5, 0], [0, 7], [0, 0]])
+
+
+def test_a_comment_about_matrix_market_is_no_banner():
+    assert_table(read("% MatrixMarket was the source\n1,0\n0,1\n"), [[1, 0], [0, 1]])
+
+
 def test_matrix_market_keeps_empty_rows_and_columns():
     pattern = "%%MatrixMarket matrix coordinate pattern general\n3 2 1\n2 1\n"
     assert_table(read(pattern), [[0, 0], [1, 0], [0, 0]])
