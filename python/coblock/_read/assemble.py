@@ -77,15 +77,21 @@ class Rectangle:
             + problem
         )
 
-    def grid(self) -> Grid:
+    def grid(self, sheet_types: np.ndarray | None = None) -> Grid:
         self.check_short_lines()
         cells = pa.chunked_array(self.chunks, pa.string())
         positions = list(range(1, self.width + 1))
-        return Grid(cells, np.concatenate(self.lines), positions, unit=self.unit)
+        lines = np.concatenate(self.lines)
+        return Grid(cells, lines, positions, unit=self.unit, sheet_types=sheet_types)
 
 
 def assemble(
-    blocks: Iterable[Records], n_lines: int, sep: str | None, options: Options, remarks: Remarks
+    blocks: Iterable[Records],
+    n_lines: int,
+    sep: str | None,
+    options: Options,
+    remarks: Remarks,
+    sheet_types: np.ndarray | None = None,
 ) -> Grid:
     """The table's data rows, under its header if it has one. A workbook has no `sep`."""
     unit = "line" if sep else "row"
@@ -113,7 +119,7 @@ def assemble(
         table.add(Records(pa.array(first), np.array([len(first)]), np.array([line], np.int32)))
         for records in _without_footnotes(blocks, start.width, remarks):
             table.add(records.keep(records.lines > line))
-        grid = table.grid()
+        grid = table.grid(sheet_types)
     except ReadError as error:
         if str(error).startswith(f"{unit} {line} has"):
             raise ReadError(f"{error}. If it is a title, pass `skip={line}`") from None

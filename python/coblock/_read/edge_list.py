@@ -42,6 +42,8 @@ def split_edge_list(grid: Grid, options: Options, remarks: Remarks) -> list[Grid
         remarks.warnings.append(f"Left out {grid.unit} {grid.lines[-1]}, which holds totals.")
         grid = grid.head(grid.height - 1)
     columns = [grid.columns([at]) for at in used]
+    for column in columns:
+        column.refuse_formulas()
     again = pc.index(columns[0].cells, columns[0].name(0)).as_py() if grid.names else -1
     if again >= 0 and all(column.text(again) == column.name(0) for column in columns):
         raise ReadError(f"{grid.unit} {grid.lines[again]} repeats the header; delete it")

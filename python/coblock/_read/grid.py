@@ -16,6 +16,9 @@ from .messages import ReadError, quote, quote_some
 _SAMPLE_ROWS = 5000
 _SAMPLE_CELLS = 50_000
 
+# What a workbook says of a cell. A formula that has a stored result is of that result's type.
+TEXT, NUMBER, FORMULA = range(3)
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -25,6 +28,7 @@ class Grid:
     names: list[str] | None = None  # the header
     header_line: int = 0
     unit: str = "line"  # a workbook has rows
+    sheet_types: NDArray[np.int8] | None = None  # of a workbook's whole sheet, by row and column
 
     @property
     def height(self) -> int:
@@ -93,6 +97,28 @@ class Grid:
 
     def text(self, cell: int) -> str:
         return self.cells[cell].as_py()
+
+    def stored_numbers(self) -> NDArray[np.bool_] | None:
+        """The cells that a workbook holds as numbers, not as text."""
+        if self.sheet_types is None:
+            return None
+        return self._in_sheet(self.sheet_types, self.lines) == NUMBER
+
+    def refuse_formulas(self) -> None:
+        """Refuse a name or a cell that is a formula with no stored result."""
+        if self.sheet_types is None:
+            return
+        lines = np.append(self.header_line, self.lines) if self.names else self.lines
+        found = self._in_sheet(self.sheet_types, lines) == FORMULA
+        if found.any():
+            row, column = divmod(int(found.argmax()), self.width)
+            raise ReadError(
+                f"{self.unit} {lines[row]}, {self.label(column)}: the cell is a formula with no "
+                "stored result. Recalculate and save the workbook in a spreadsheet"
+            )
+
+    def _in_sheet(self, sheet: NDArray[np.int8], lines: NDArray[np.integer]) -> NDArray[np.int8]:
+        return sheet[np.ix_(lines - 1, np.array(self.positions) - 1)].ravel()
 
     def find(self, column: object, option: str) -> int:
         """The column that an option means: by name, or else by its number in the file."""

@@ -180,6 +180,7 @@ def _texts_are_names(grid: Grid, first: list[str], columns: list[list[str]]) -> 
 
 
 def _undecided(grid: Grid, first: list[str]) -> ReadError:
+    grid.refuse_formulas()  # their results might have decided it
     return ReadError(
         f"cannot tell whether {grid.unit} {grid.lines[0]} ({quote_some(first)}) names the columns "
         "or is data. Pass `header=True` or `header=False`"

@@ -160,6 +160,7 @@ def _unlike_ids(grid: Grid, values: int, a: int, b: int) -> bool:
 
 
 def _ambiguous(grid: Grid, what: str) -> ReadError:
+    grid.refuse_formulas()  # their results might have decided it
     return ReadError(
         f"{grid.width} {what} can be an edge list (row id, column id, value) or a matrix. "
         'Pass `layout="edges"` or `layout="matrix"`'

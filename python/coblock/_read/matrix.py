@@ -21,6 +21,9 @@ def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
     if not options.categorical and options.row_names is None:
         grid = _without_remarks(grid, remarks)
     column = _row_name_column(grid, options)
+    if column is not None:
+        grid = _drop_rows(grid, column, options.drop_rows, remarks)
+    grid.refuse_formulas()
     row_names = None
     if column is not None:
         if grid.width == 1:
@@ -28,7 +31,6 @@ def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
                 "the file has a single column, of names. If the separator is unusual, name it, "
                 'as in `sep="|"`; if these are categories, pass `row_names=False`'
             )
-        grid = _drop_rows(grid, column, options.drop_rows, remarks)
         row_names = _row_names(grid.columns([column]), grid.width)
         origin = f"Row names come from {grid.label(column)}"
         numeric = not holds_text(grid, column) and options.row_names is None

@@ -28,8 +28,8 @@ def read_table(path: str | os.PathLike[str] | IO[Any], options: Options, remarks
     sep = None
     with open_bytes(path) as stream:
         if first_bytes(stream, 4) == b"PK\x03\x04":
-            records, sheet = read_workbook(stream, options.sheet, options.skip or 0, remarks)
-            grid = assemble([records], len(records.lines), sep, options, remarks)
+            records, types, sheet = read_workbook(stream, options.sheet, options.skip or 0, remarks)
+            grid = assemble([records], len(records.lines), sep, options, remarks, types)
             form = f"on sheet {quote(sheet)}"
         else:
             if options.sheet is not None:

@@ -12,9 +12,11 @@ from typing import IO, Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from . import limits
 from .fields import Records
+from .grid import FORMULA, NUMBER, TEXT
 from .messages import ReadError, Remarks, quote, quote_some
 from .source import byte_blocks
 
@@ -23,8 +25,8 @@ _MAX_ROWS = 2**20  # of the format itself
 
 def read_workbook(
     stream: IO[bytes], sheet: str | int | None, skip: int, remarks: Remarks
-) -> tuple[Records, str]:
-    """One sheet's cells as text, and the sheet's name."""
+) -> tuple[Records, NDArray[np.int8], str]:
+    """One sheet's cells as text, their types, and the sheet's name."""
     content = io.BytesIO()
     for block in byte_blocks(stream):
         content.write(block)
@@ -33,16 +35,15 @@ def read_workbook(
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not used
             _check_archive(content)
-            rows, title = _read_sheet(content, sheet, remarks)
+            rows, types, title = _read_sheet(content, sheet, remarks)
     except (ReadError, MemoryError):
         raise
     except Exception as error:  # openpyxl has no error type of its own for a damaged part
         raise ReadError(f"the workbook is damaged or cut short ({quote(str(error))})") from None
-    width = max(map(len, rows), default=0)
-    _check_cells(width * len(rows))
+    width = types.shape[1]
     padded = [row + [""] * (width - len(row)) if row else row for row in rows[skip:]]
     fields = pa.array(padded, pa.list_(pa.string()))
-    return Records.of(fields, np.arange(len(padded)) + skip + 1), title
+    return Records.of(fields, np.arange(len(padded)) + skip + 1), types, title
 
 
 def _check_bytes(size: int) -> None:
@@ -74,23 +75,32 @@ def _check_archive(content: IO[bytes]) -> None:
 
 def _read_sheet(
     content: IO[bytes], wanted: str | int | None, remarks: Remarks
-) -> tuple[list[list[str]], str]:
+) -> tuple[list[list[str]], NDArray[np.int8], str]:
     from openpyxl import load_workbook
 
     sheet = _choose_sheet(load_workbook(content, read_only=True).worksheets, wanted, remarks)
-    rows, size = [], 0
+    rows, row_types, size = [], [], 0
     for cells in _rows(sheet, values_only=True):
         rows.append(_texts(cells))
+        row_types.append(bytes(map(_type, cells[: len(rows[-1])])))
         size += sum(map(len, rows[-1]))
         _check_bytes(size)
+    width = max(map(len, rows), default=0)
+    _check_cells(width * len(rows))
+    types = np.full((len(rows), width), TEXT, np.int8)
+    for padded, found in zip(types, row_types, strict=True):
+        padded[: len(found)] = list(found)
     if any(cell.startswith("=") for row in rows for cell in row):
-        # A formula that was never calculated keeps its text, so that it is not taken as missing.
         results = load_workbook(content, read_only=True, data_only=True)[sheet.title]
-        for row, cells in zip(rows, _rows(results, values_only=False), strict=True):
+        for row, found, cells in zip(rows, types, _rows(results, values_only=False), strict=True):
             for at, cell in enumerate(cells[: len(row)]):
-                if row[at].startswith("=") and (cell.value is not None or cell.data_type == "str"):
-                    row[at] = _text(cell.value)
-    return rows, sheet.title
+                if not row[at].startswith("="):
+                    continue
+                if cell.value is None and cell.data_type != "str":
+                    found[at] = FORMULA  # refused where it is used: it may be in a dropped column
+                else:
+                    row[at], found[at] = _text(cell.value), _type(cell.value)
+    return rows, types, sheet.title
 
 
 def _choose_sheet(sheets: list[Any], wanted: str | int | None, remarks: Remarks) -> Any:
@@ -131,6 +141,10 @@ def _texts(cells: tuple[Any, ...]) -> list[str]:
     while texts and not texts[-1]:
         texts.pop()
     return texts
+
+
+def _type(value: Any) -> int:
+    return NUMBER if type(value) in (int, float) else TEXT
 
 
 def _text(value: Any) -> str:

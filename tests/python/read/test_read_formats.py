@@ -2,6 +2,8 @@
 
 import gzip
 import io
+import re
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -40,9 +42,50 @@ def test_the_first_sheet_with_a_table_is_read_unless_another_is_named():
     assert_refused(content, "no sheet 'three'", "'one'", sheet="three")
 
 
-def test_a_formula_without_a_result_is_not_a_missing_cell():
-    content = workbook(data=[["name", "a", "b"], ["u", 1, 2], ["v", 3, "=B3+1"]])
-    assert_refused(content, "row 3, column 3", "formula")
+def with_results(content, results):
+    """openpyxl stores no results, so they are written into the sheet's XML."""
+    edited = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(edited, "w") as new:
+        for name in old.namelist():
+            part = old.read(name).decode()
+            for formula, result in results.items():
+                kind = "str" if isinstance(result, str) else "n"
+                stored = f' t="{kind}"><f>{formula}</f><v>{result}</v></c>'
+                part = re.sub(f"><f>{formula}</f>.*?</c>", stored, part)
+            new.writestr(name, part)
+    return edited.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("rows", "place"),
+    [
+        ([["name", "a", "b"], ["u", 1, 2], ["v", 3, "=B3+1"]], "row 3, column 3"),
+        ([["name", "a", "b"], ["u", "=X1", "=X2"], ["v", "=X2", "=X1"]], "row 2, column 2"),
+        ([["=X1", "=X2", "=X3"], ["=Y1", "=Y2", "=Y3"], ["=Z1", "=Z2", "=Z3"]], "row 1, column 1"),
+        ([["name", "a", "b"], ["u", "low", "high"], ["v", "high", "=B2"]], "row 3, column 3"),
+        ([["name", "a", "=X1"], ["u", 1, 2], ["v", 3, 4]], "row 1, column 3"),
+        ([["Title"], [], [None, "name", "a", "b"], [None, "=X1", 1, 2]], "row 4, column 2"),
+        ([["user", "item"], ["ann", "pear"], ["bo", "=X1"]], "row 3, column 2"),
+        ([["user", "item", "weight"], ["ann", "pear", "=X1"]], "row 2, column 3"),
+    ],
+)
+@pytest.mark.parametrize("categorical", [False, True])
+def test_a_formula_without_a_result_is_refused(rows, place, categorical):
+    content = workbook(data=rows)
+    assert_refused(content, place, "formula with no stored result", categorical=categorical)
+
+
+def test_a_formula_that_is_left_out_needs_no_result():
+    rows = [["=TODAY()"], [], ["name", "a", "b", "all"], ["u", 1, 2, "=X1"], ["v", 3, 5, "=X2"]]
+    content = workbook(data=[*rows, ["sum", "=X3", "=X4", "=X5"]])
+    table = read(content, drop="all", drop_rows="sum")
+    assert_table(table, [[1, 2], [3, 5]], ["u", "v"], ["a", "b"])
+
+
+def test_a_formula_gives_its_stored_result():
+    content = workbook(data=[["name", "a", "b"], ["=X1", "=X2", "=X3"], ["v", "=X4", 4]])
+    content = with_results(content, {"X1": "=u", "X2": 1.125, "X3": "", "X4": 3})
+    assert_table(read(content), [[1.125, np.nan], [3, 4]], ["=u", "v"], ["a", "b"])
 
 
 def test_a_damaged_workbook():
