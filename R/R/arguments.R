@@ -43,13 +43,14 @@ as_seed <- function(seed) {
   if (is.null(seed)) sample.int(.Machine$integer.max, 1) else as_numbers(seed)
 }
 
-# bit64 keeps its integers in the bits of a double, and a lone NA is logical.
+# A lone NA is logical.
 as_numbers <- function(x) {
+  x <- as_plain(x)
   if (is.numeric(x) || (is.logical(x) && all(is.na(x)))) as.double(x) else x
 }
 
 as_prior <- function(prior) {
-  if (length(prior) == 0) NULL else if (is.null(names(prior))) prior else as.list(prior)
+  if (length(prior) == 0) NULL else if (is.null(names(prior))) prior else as.list(as_plain(prior))
 }
 
 # Labels of any type as integers that are equal where the labels are.
@@ -57,10 +58,10 @@ label_codes <- function(labels, name) {
   if (is.null(labels) || !is.atomic(labels) || sum(dim(labels) > 1) > 1) {
     refuse(name, " must be a vector of labels, not ", describe(labels))
   }
+  labels <- as_keys(labels)
   if (anyNA(labels)) {
     refuse(name, " has a missing label at position ", which(is.na(labels))[1], " (counting from 1)")
   }
-  labels <- c(labels)
   match(labels, unique(labels))
 }
 
@@ -79,31 +80,6 @@ as_init <- function(init) {
     row_labels = label_codes(init[[1]], "init's row_labels"),
     col_labels = label_codes(init[[2]], "init's col_labels")
   )
-}
-
-as_utf8 <- function(texts) {
-  # In the C locale, enc2utf8() would spell each byte of unmarked UTF-8 text as "<e5>".
-  if (!l10n_info()$MBCS && !l10n_info()$`Latin-1`) {
-    bare <- Encoding(texts) == "unknown" & validUTF8(texts)
-    if (any(bare)) Encoding(texts[bare]) <- "UTF-8"
-  }
-  enc2utf8(texts)
-}
-
-# Names and ids as text. Whole numbers keep all their digits, where as.character() gives "1e+05".
-as_text <- function(x) {
-  if (is.null(x)) {
-    return(NULL)
-  }
-  texts <- as.character(x)
-  if (is.double(x) && !is.object(x)) {
-    whole <- is.finite(x) & x == round(x)
-    texts[whole] <- sprintf("%.0f", x[whole] + 0)
-    rounded <- is.finite(x) & as.double(texts) != x
-    texts[rounded] <- sprintf("%.17g", x[rounded])
-    texts[is.na(x)] <- NA
-  }
-  as_utf8(texts)
 }
 
 # The engine's matrices are flat, row by row.

@@ -4,7 +4,7 @@
 #' are ordered by number or, for text, by code point, so neither the order of the edges nor the
 #' locale changes the result. A factor counts as its levels' text, or as numbers if they all are.
 #'
-#' @param rows,cols The two ends of each edge: numbers, text or factors.
+#' @param rows,cols The two ends of each edge: numbers, text, factors, dates or times.
 #' @param values The value of each edge, or `NULL` for ones. `NA` is a missing cell.
 #' @param repeats What a pair that occurs more than once becomes: its `"sum"`, `"mean"`, `"max"` or
 #'   `"min"`; `"once"`, one tie, whose values must agree; or an `"error"`. The default is `"sum"`
@@ -36,7 +36,7 @@ rank_ids <- function(ids, name) {
     refuse(name, " must be a vector of ids, not ", describe(ids))
   }
   if (is_number_factor(ids)) ids <- factor_numbers(ids)
-  keys <- if (is.numeric(ids) && !is.object(ids)) c(ids) else as_text(ids)
+  keys <- if (is_text(ids)) as_text(ids) else as_keys(ids)
   if (anyNA(keys)) {
     refuse(
       name, " has no id for edge ", which(is.na(keys))[1], " (counting from 1). If a node is ",
@@ -44,24 +44,27 @@ rank_ids <- function(ids, name) {
     )
   }
   if (is.numeric(keys) && any(is.infinite(keys))) refuse("the ids in ", name, " must be finite")
-  distinct <- unique(keys)
-  ranks <- if (inherits(ids, "integer64")) {
+  first <- !duplicated(keys)
+  distinct <- keys[first]
+  # A date or a time needs its class to be readable.
+  names <- as_text(if (is.numeric(ids) || is_text(ids)) distinct else ids[first])
+  ranks <- if (is_integer64(ids) && is.character(keys)) {
     # Past 2^53 the engine's doubles cannot tell these apart, but their last digits can.
     rounded <- as.double(distinct)
     by_digits <- order(order(nchar(distinct), distinct, method = "radix"))
     order(order(rounded, sign(rounded) * by_digits)) - 1L
   } else {
-    numbers_or_texts <- if (is.numeric(ids)) as.double(distinct) else distinct
+    numbers_or_texts <- if (is.numeric(keys)) as.double(distinct) else names
     unclass(call_engine("rank_ids", list(ids = I(numbers_or_texts)))$ranks)
   }
-  list(codes = ranks[match(keys, distinct)], names = as_text(distinct)[order(ranks)])
+  list(codes = ranks[match(keys, distinct)], names = names[order(ranks)])
 }
 
 combine_edges <- function(rows, cols, values, repeats, shape, dimnames) {
   if (!is.null(values) && !is.numeric(values) && !is.logical(values)) {
     refuse("the edges' values must be numbers, not ", describe(values))
   }
-  if (!is.null(values)) values <- as.double(values)
+  if (!is.null(values)) values <- as.double(as_plain(values))
   edges <- list(rows = rows, cols = cols, values = values, repeats = repeats)
   combined <- call_engine("edges", c(outline(shape, dimnames), edges))
   from_compressed_rows(unmarked(combined), shape, dimnames)

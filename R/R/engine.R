@@ -1,8 +1,16 @@
 # Runs one engine command. In the record that comes back, arrays of one item carry the class "AsIs".
 call_engine <- function(command, arguments = list(), on_progress = NULL) {
-  outcome <- .Call(C_call_engine, command, arguments, on_progress)
+  outcome <- .Call(C_call_engine, command, plain_record(arguments), on_progress)
   if (!is.null(outcome$error)) refuse(outcome$error)
   outcome$result
+}
+
+# The engine reads a vector's storage, which for a classed one need not be its values.
+plain_record <- function(x) {
+  if (is.list(x)) {
+    return(lapply(x, plain_record))
+  }
+  if (!is.object(x) || identical(class(x), "AsIs")) x else as_plain(x)
 }
 
 # A record with ordinary vectors, for presenting.

@@ -55,8 +55,10 @@ most_fitted_cells <- 2e8
 
 node_positions <- function(fit, side, nodes) {
   name <- c("rows", "cols")[side]
+  nodes <- as_plain(nodes)
   if (is_text(nodes)) {
-    positions <- match(as_text(nodes), as_text(side_names(fit, side)))
+    nodes <- as_text(nodes)
+    positions <- match(nodes, as_text(side_names(fit, side)))
     if (anyNA(positions)) {
       refuse(name, " has names that the fit has not seen: ", quote_some(nodes[is.na(positions)]))
     }

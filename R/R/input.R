@@ -27,6 +27,19 @@ as_cells <- function(y, model, name = "y") {
   c(outline(dim(y), dimnames(y)), list(layout = "columns"), cell_values(y, name))
 }
 
+# A vector as a matrix of one row (side 1) or one column (side 2). All else is returned as it is.
+as_one_node <- function(x, side) {
+  if (!is.atomic(x) || length(x) == 0 || length(dim(x)) > 1) {
+    return(x)
+  }
+  x <- as_plain(x)
+  axes <- if (side == 1) 1:2 else 2:1
+  dimnames <- if (!is.null(names(x))) list(NULL, names(x))[axes]
+  dim(x) <- c(1, length(x))[axes]
+  dimnames(x) <- dimnames
+  x
+}
+
 outline <- function(shape, dimnames) {
   list(shape = shape, row_names = as_text(dimnames[[1]]), col_names = as_text(dimnames[[2]]))
 }
@@ -39,12 +52,20 @@ is_number_factor <- function(x) {
   if (!is.factor(x)) {
     return(FALSE)
   }
-  numbers <- suppressWarnings(as.double(levels(x)))
-  all(is.finite(numbers)) && !anyDuplicated(numbers) && all(abs(numbers) < 1e15) &&
-    all(levels(x) == as.character(numbers) | levels(x) == as_text(numbers))
+  levels <- as_text(levels(x))
+  numbers <- level_numbers(x)
+  all(is.finite(numbers)) && !anyDuplicated(numbers) && all(abs(numbers) < 1e15) && all(
+    levels == as.character(numbers) | levels == default_texts(numbers) | levels == as_text(numbers)
+  )
 }
 
-factor_numbers <- function(x) as.double(levels(x))[as.integer(x)]
+# factor() writes numbers with the session's decimal mark.
+level_numbers <- function(x) {
+  levels <- sub(getOption("OutDec"), ".", as_text(levels(x)), fixed = TRUE, useBytes = TRUE)
+  suppressWarnings(as.double(levels))
+}
+
+factor_numbers <- function(x) level_numbers(x)[as.integer(x)]
 
 cell_values <- function(x, name) {
   if (is_number_factor(x)) {
@@ -59,7 +80,8 @@ cell_values <- function(x, name) {
     kind <- if (is.object(x)) class(x)[1] else typeof(x)
     refuse(name, " must hold numbers, logical values, text or factors, not '", kind, "' values")
   }
-  list(values = if (length(x) == 1 || inherits(x, "integer64")) I(as.double(x)) else x)
+  x <- as_plain(x)
+  list(values = if (length(x) == 1) I(as.double(x)) else x)
 }
 
 frame_cells <- function(y, model, name) {
@@ -77,8 +99,8 @@ frame_cells <- function(y, model, name) {
       )
     }
   }
-  as_double <- function(x) if (is_number_factor(x)) factor_numbers(x) else as.double(x)
-  values <- unlist(lapply(columns, if (has_text) as_text else as_double), use.names = FALSE)
+  read_column <- if (has_text) column_texts else column_numbers
+  values <- unlist(lapply(columns, read_column), use.names = FALSE)
   # Row names that R made up by counting are no names.
   row_names <- if (.row_names_info(y) > 0) row.names(y)
   c(
@@ -87,6 +109,13 @@ frame_cells <- function(y, model, name) {
     if (!has_text && "categories" %in% found) list(factors = TRUE)
   )
 }
+
+column_numbers <- function(x) {
+  if (is_number_factor(x)) factor_numbers(x) else as.double(as_plain(x))
+}
+
+# Beside text, a factor's level "1,5" and the number 1.5 are still one category.
+column_texts <- function(x) as_text(if (is_number_factor(x)) factor_numbers(x) else x)
 
 column_kinds <- function(columns, n_rows, name) {
   vapply(seq_along(columns), function(j) {
@@ -98,7 +127,7 @@ column_kinds <- function(columns, n_rows, name) {
       )
     }
     kinds <- c("empty", "categories", "text", "numbers")
-    kinds[which.max(c(all(is.na(x)), is_number_factor(x), is_text(x), TRUE))]
+    kinds[which.max(c(all(is.na(as_keys(x))), is_number_factor(x), is_text(x), TRUE))]
   }, "")
 }
 

@@ -20,6 +20,8 @@ lbm_simulate <- function(shape, n_clusters = NULL, model = "bernoulli", means = 
                          row_weights = NULL, col_weights = NULL, missing = 0, sparse = FALSE,
                          seed = NULL) {
   check_flag(sparse, "sparse")
+  shape <- as_plain(shape)
+  means <- as_plain(means)
   if (!is.null(means) && !(is.array(means) && is.numeric(means))) {
     refuse("means must be a numeric matrix or array, not ", describe(means))
   }

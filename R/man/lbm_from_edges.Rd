@@ -7,7 +7,7 @@
 lbm_from_edges(rows, cols, values = NULL, repeats = NULL)
 }
 \arguments{
-\item{rows, cols}{The two ends of each edge: numbers, text or factors.}
+\item{rows, cols}{The two ends of each edge: numbers, text, factors, dates or times.}
 
 \item{values}{The value of each edge, or \code{NULL} for ones. \code{NA} is a missing cell.}
 
