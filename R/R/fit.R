@@ -9,9 +9,10 @@
 #'
 #' @param y A matrix, data frame, two-way table, any matrix of the package Matrix, a
 #'   `simple_triplet_matrix`, or an igraph graph whose vertex attribute `type` is `FALSE` for rows
-#'   and `TRUE` for columns (edges have their `weight`, and parallel ones add up). `NA` and `NaN`
-#'   are missing cells, which are left out of the likelihood. Factors whose levels are all numbers,
-#'   such as ratings, give numeric categories.
+#'   and `TRUE` for columns (edges have their `weight`, and parallel ones add up; a pair that
+#'   is joined in both directions takes the edges from row to column alone). `NA`, `NaN` and values
+#'   that an SPSS column declares missing are missing cells, which are left out of the likelihood.
+#'   Factors whose levels are all numbers, such as ratings, give numeric categories.
 #' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"` or `"dcpoisson"` (counts,
 #'   with an activity level for each node). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
 #'   counts, Gaussian for other numbers and categorical for text or factors.

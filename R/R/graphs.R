@@ -1,6 +1,6 @@
 # Vertices whose `type` is FALSE are the rows, in the graph's order. Parallel edges add up.
 graph_matrix <- function(graph) {
-  type <- igraph::vertex_attr(graph, "type")
+  type <- as_plain(igraph::vertex_attr(graph, "type"))
   if (is.null(type) || !all(type %in% c(FALSE, TRUE))) {
     refuse(
       "the graph needs a vertex attribute 'type' that is FALSE for rows and TRUE for columns; ",
@@ -20,9 +20,14 @@ graph_matrix <- function(graph) {
   }
   reversed <- is_col[ends[, 1]]
   ends[reversed, ] <- ends[reversed, 2:1]
-  weights <- igraph::edge_attr(graph, "weight")
+  rows <- cumsum(!is_col)[ends[, 1]] - 1L
+  cols <- cumsum(is_col)[ends[, 2]] - 1L
+  # A directed graph often lists each tie both ways. Edges from a column count only for a pair that
+  # has none from its row.
+  pairs <- as.double(rows) * sum(is_col) + cols
+  kept <- !(igraph::is_directed(graph) & reversed & pairs %in% pairs[!reversed])
   combine_edges(
-    cumsum(!is_col)[ends[, 1]] - 1L, cumsum(is_col)[ends[, 2]] - 1L, weights, "sum",
+    rows[kept], cols[kept], as_plain(igraph::edge_attr(graph, "weight"))[kept], "sum",
     c(sum(!is_col), sum(is_col)), list(names[!is_col], names[is_col])
   )
 }

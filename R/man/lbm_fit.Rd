@@ -28,9 +28,10 @@ lbm_fit(
 \arguments{
 \item{y}{A matrix, data frame, two-way table, any matrix of the package Matrix, a
 \code{simple_triplet_matrix}, or an igraph graph whose vertex attribute \code{type} is \code{FALSE} for rows
-and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up). \code{NA} and \code{NaN}
-are missing cells, which are left out of the likelihood. Factors whose levels are all numbers,
-such as ratings, give numeric categories.}
+and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up; a pair that
+is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
+that an SPSS column declares missing are missing cells, which are left out of the likelihood.
+Factors whose levels are all numbers, such as ratings, give numeric categories.}
 
 \item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"} or \code{"dcpoisson"} (counts,
 with an activity level for each node). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other

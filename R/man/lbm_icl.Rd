@@ -21,9 +21,10 @@ lbm_nmi(a, b)
 \arguments{
 \item{y}{A matrix, data frame, two-way table, any matrix of the package Matrix, a
 \code{simple_triplet_matrix}, or an igraph graph whose vertex attribute \code{type} is \code{FALSE} for rows
-and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up). \code{NA} and \code{NaN}
-are missing cells, which are left out of the likelihood. Factors whose levels are all numbers,
-such as ratings, give numeric categories.}
+and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up; a pair that
+is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
+that an SPSS column declares missing are missing cells, which are left out of the likelihood.
+Factors whose levels are all numbers, such as ratings, give numeric categories.}
 
 \item{row_labels, col_labels, a, b}{Vectors of labels of any type.}
 
