@@ -61,7 +61,8 @@ def read_edge_list(
     (rows, _), (cols, _) = sides
     if not columns:
         return combine_edges(rows, cols, None, options.repeats)
-    values = read_values(columns.pop(), sep, options, remarks)
+    stored = columns[0].stored_numbers()
+    values = read_values(columns.pop(), stored, sep, options, remarks)
     if values.levels is None:
         return combine_edges(rows, cols, values.numbers, options.repeats)
     if options.repeats not in (None, "error"):

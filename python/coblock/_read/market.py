@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 
 import numpy as np
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from .._edges import Nodes, combine_edges
@@ -61,7 +62,9 @@ def read_market(text: Text, banner: tuple[int, str], options: Options, remarks: 
     values = np.ones(grid.height)
     if grid.height and (field != "pattern" or not sparse):
         column = grid.columns([grid.width - 1])
-        parsed = read_values(column, WHITESPACE, options, remarks)
+        # The format has no commas, so only a cell with one is text that someone wrote.
+        stored = ~np.asarray(pc.match_substring(column.cells, ","))
+        parsed = read_values(column, stored, WHITESPACE, options, remarks)
         if parsed.levels is not None:
             raise ReadError(f"{column.place(0)}: {quote(column.text(0))} is not a number")
         values = parsed.numbers

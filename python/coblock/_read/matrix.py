@@ -41,7 +41,7 @@ def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
     elif grid.lines[-1] - grid.lines[0] >= grid.height:
         remarks.notes.append(f"Empty {grid.unit}s inside the table do not count as rows.")
     _check_column_names(grid)
-    values = read_values(grid, sep, options, remarks)
+    values = read_values(grid, grid.stored_numbers(), sep, options, remarks)
     numbers = values.numbers.reshape(grid.height, grid.width)
     if values.levels is None:
         _warn_of_totals(grid, numbers, row_names, remarks)

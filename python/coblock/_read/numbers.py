@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -36,12 +38,16 @@ def _contains(cells: pa.Array, mark: str) -> bool:
     return len(cells) > 0 and mark.encode() in cells.buffers()[2].to_pybytes()
 
 
-def find_decimal(grid: Grid, sep: str | None, remarks: Remarks) -> str:
-    """The decimal mark: the one that some cell proves, since 1,234 alone can be read both ways."""
+def find_decimal(
+    grid: Grid, stored: NDArray[np.bool_] | None, sep: str | None, remarks: Remarks
+) -> str:
+    """The decimal mark: the one that some text proves, since 1,234 alone can be read both ways."""
     point, comma = _pattern("."), _pattern(",")
     has_commas = any(_contains(chunk, ",") for chunk in grid.cells.chunks)
     if not has_commas and sep != ";":
         return "."
+    if stored is not None:
+        grid = replace(grid, cells=pc.if_else(stored, "", grid.cells))
     texts = pa.chunked_array([pc.unique(chunk) for chunk in grid.cells.chunks], pa.string())
     proves_comma = _first_match(texts, comma, but_not=point)
     proves_point = _first_match(texts, point, but_not=comma)

@@ -45,7 +45,10 @@ class Options:
             raise ValueError(f"skip must be a number of lines, 0 or more, not {self.skip!r}")
         self.drop = _as_list("drop", self.drop)
         self.drop_rows = [str(name) for name in _as_list("drop_rows", self.drop_rows)]
-        self.na_values = [str(text).strip() for text in _as_list("na_values", self.na_values)]
+        self.na_values = [
+            mark if isinstance(mark, Real) else str(mark).strip()  # a number has no decimal mark
+            for mark in _as_list("na_values", self.na_values)
+        ]
         self._check_text_format()
         self._settle_layout()
 

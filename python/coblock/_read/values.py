@@ -25,8 +25,16 @@ class Values:
     levels: list[str] | None = None  # the categories that the numbers index
 
 
-def read_values(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> Values:
-    numbers, kinds = _classify(grid, options.decimal or find_decimal(grid, sep, remarks), options)
+def read_values(
+    grid: Grid,
+    stored: NDArray[np.bool_] | None,
+    sep: str | None,
+    options: Options,
+    remarks: Remarks,
+) -> Values:
+    """`stored` marks the numbers that the file's format spells, always with a decimal point."""
+    decimal = options.decimal or find_decimal(grid, stored, sep, remarks)
+    numbers, kinds = _classify(grid, stored, decimal, options)
     count = [int(np.count_nonzero(kinds == kind)) for kind in range(_WORD + 1)]
     _note_gaps(count, options, remarks)
     logical = count[_TRUE] + count[_FALSE]
@@ -53,21 +61,26 @@ def read_values(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
 
 
 def _classify(
-    grid: Grid, decimal: str, options: Options
+    grid: Grid, stored: NDArray[np.bool_] | None, decimal: str, options: Options
 ) -> tuple[NDArray[np.float64], NDArray[np.int8]]:
     numbers = np.empty(len(grid.cells))
     kinds = np.zeros(len(grid.cells), np.int8)
-    na_texts = pa.array(options.na_values, pa.string())
-    na_numbers = parse_numbers(na_texts, decimal)
+    na_texts = pa.array(map(str, options.na_values), pa.string())
+    is_text = [isinstance(mark, str) for mark in options.na_values]
+    na_numbers = np.where(is_text, parse_numbers(na_texts, decimal), parse_numbers(na_texts, "."))
     start = 0
     for chunk in grid.cells.chunks:
         part = slice(start, start + len(chunk))
         start = part.stop
         numbers[part] = parse_numbers(chunk, decimal)
+        if stored is not None and decimal != ".":
+            numbers[part][stored[part]] = parse_numbers(chunk.filter(stored[part]), ".")
         others = np.flatnonzero(np.isnan(numbers[part]))
         kinds[part][others] = _kinds_of_texts(chunk.take(others), na_texts)
         if options.na_values:
             coded = np.isin(numbers[part], na_numbers)
+            if stored is not None:
+                coded |= stored[part] & np.asarray(pc.is_in(chunk, na_texts))
             numbers[part][coded], kinds[part][coded] = np.nan, _MISSING
     return numbers, kinds
 

@@ -88,8 +88,8 @@ def _read_sheet(
     width = max(map(len, rows), default=0)
     _check_cells(width * len(rows))
     types = np.full((len(rows), width), TEXT, np.int8)
-    for padded, found in zip(types, row_types, strict=True):
-        padded[: len(found)] = list(found)
+    for padded, filled in zip(types, row_types, strict=True):
+        padded[: len(filled)] = list(filled)
     if any(cell.startswith("=") for row in rows for cell in row):
         results = load_workbook(content, read_only=True, data_only=True)[sheet.title]
         for row, found, cells in zip(rows, types, _rows(results, values_only=False), strict=True):

@@ -88,6 +88,32 @@ def test_a_formula_gives_its_stored_result():
     assert_table(read(content), [[1.125, np.nan], [3, 4]], ["=u", "v"], ["a", "b"])
 
 
+@pytest.mark.parametrize("decimal", [None, ","])
+def test_the_decimal_mark_applies_to_text_cells_only(decimal):
+    rows = [["name", "a", "b", "c"], ["u", 1.125, "1,5", "=X1"], ["v", 0.5, "1.125", 1e-7]]
+    content = with_results(workbook(data=[["Survey"], [], *rows]), {"X1": 2.375})
+    wanted = [[1.125, 1.5, 2.375], [0.5, 1125, 1e-7]]
+    assert_table(read(content, decimal=decimal), wanted, ["u", "v"], ["a", "b", "c"])
+    edges = workbook(data=[["user", "item", "weight"], ["u", "a", 1.125], ["u", "b", "1,5"]])
+    assert_table(read(edges, decimal=decimal), [[1.125, 1.5]], ["u"], ["a", "b"])
+
+
+def test_a_numeric_cell_does_not_settle_the_mark_of_a_text():
+    content = workbook(data=[["name", "a", "b"], ["u", 0.5, "1,234"], ["v", 1, 2]])
+    assert_refused(content, "row 2, column 3", "thousands or decimals")
+
+
+@pytest.mark.parametrize("mark", [-9.999, "-9.999", "-9,999"])
+def test_a_numeric_cell_can_be_marked_missing_beside_decimal_commas(mark):
+    content = workbook(data=[["name", "a", "b"], ["u", -9.999, "1,5"]])
+    assert_table(read(content, na_values=mark), [[np.nan, 1.5]], ["u"], ["a", "b"])
+
+
+def test_a_number_that_marks_missing_cells_has_no_decimal_mark():
+    table = read("name;a;b\nu;-9,999;-9999\n", na_values=-9.999, decimal=",")
+    assert_table(table, [[np.nan, -9999]], ["u"], ["a", "b"])
+
+
 def test_a_damaged_workbook():
     assert_refused(workbook(data=[[1, 0], [0, 1]])[:-300], "damaged")
 
@@ -110,6 +136,13 @@ def test_the_size_line_under_any_banner_is_no_edge(opening):
 
 def test_a_comment_about_matrix_market_is_no_banner():
     assert_table(read("% MatrixMarket was the source\n1,0\n0,1\n"), [[1, 0], [0, 1]])
+
+
+@pytest.mark.parametrize("decimal", [None, ","])
+def test_a_point_in_matrix_market_never_marks_thousands(decimal):
+    assert_table(read(BANNER + "1 2 2\n1 1 1.250\n1 2 2,5\n", decimal=decimal), [[1.25, 2.5]])
+    dense = BANNER.replace("coordinate", "array") + "1 2\n1.250\n0.5\n"
+    assert_table(read(dense, decimal=decimal), [[1.25, 0.5]])
 
 
 def test_matrix_market_keeps_empty_rows_and_columns():
