@@ -1,9 +1,30 @@
 # Runs one engine command. In the record that comes back, arrays of one item carry the class "AsIs".
 call_engine <- function(command, arguments = list(), on_progress = NULL) {
+  if (is.null(arguments[["threads"]])) arguments$threads <- threads_in_future()
   outcome <- .Call(C_call_engine, command, plain_record(arguments), on_progress)
   if (!is.null(outcome$error)) refuse(outcome$error)
   outcome$result
 }
+
+# The default threads inside a future, whose workers share a machine's cores. NULL elsewhere, which
+# leaves the choice to the engine.
+threads_in_future <- function() {
+  # The package has no public test for this, but it sets this variable around each future.
+  started <- if (isNamespaceLoaded("future")) dynGet("...future.startTime", NULL)
+  if (is.null(started)) {
+    return(NULL)
+  }
+  # availableCores() starts processes, which takes longer than most commands.
+  asked_for <- list(started, getOption("mc.cores"))
+  if (!identical(last_future$asked_for, asked_for)) {
+    most <- call_engine("version", list(threads = 1))$default_threads
+    last_future$threads <- min(most, future::availableCores())
+    last_future$asked_for <- asked_for
+  }
+  last_future$threads
+}
+
+last_future <- new.env()
 
 # The engine reads a vector's storage, which for a classed one need not be its values.
 plain_record <- function(x) {

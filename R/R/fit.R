@@ -33,7 +33,7 @@
 #' @param seed A whole number from 0 to 2^53 - 1. By default one is drawn from R's generator, so
 #'   [set.seed()] works.
 #' @param threads The number of threads. The default is the number of cores that R may use, at most
-#'   `OMP_NUM_THREADS`.
+#'   `OMP_NUM_THREADS`, a cgroup's CPU quota and, inside a future, `future::availableCores()`.
 #' @param executor `NULL` spreads runs and chains over the workers of your `future::plan()`, if you
 #'   have set one; a single run stays here. `FALSE` keeps them all in this process.
 #' @param progress Whether work that lasts over a second shows a bar. By default it does in an

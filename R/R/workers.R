@@ -48,13 +48,7 @@ run_on_workers <- function(command, arguments, on_progress) {
 }
 
 run_tasks <- function(command, arguments, tasks, version) {
-  here <- call_engine("version")
-  if (here$version != version) {
-    refuse("a worker has coblock ", here$version, " but this session has ", version)
-  }
-  # Workers that share a machine must share its cores.
-  if (is.null(arguments$threads)) {
-    arguments$threads <- min(here$default_threads, future::availableCores())
-  }
+  here <- call_engine("version")$version
+  if (here != version) refuse("a worker has coblock ", here, " but this session has ", version)
   lapply(tasks, function(task) call_engine(paste0(command, "_task"), c(arguments, task = task)))
 }

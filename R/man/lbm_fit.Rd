@@ -65,7 +65,7 @@ a node the clusters whose gain lies \code{prune_threshold} below its best.}
 \code{\link[=set.seed]{set.seed()}} works.}
 
 \item{threads}{The number of threads. The default is the number of cores that R may use, at most
-\code{OMP_NUM_THREADS}.}
+\code{OMP_NUM_THREADS}, a cgroup's CPU quota and, inside a future, \code{future::availableCores()}.}
 
 \item{executor}{\code{NULL} spreads runs and chains over the workers of your \code{future::plan()}, if you
 have set one; a single run stays here. \code{FALSE} keeps them all in this process.}

@@ -31,3 +31,39 @@ test_that("the default number of threads respects CRAN's limit and OMP_NUM_THREA
   expect_lte(as.integer(in_new_process(code, "_R_CHECK_LIMIT_CORES_=TRUE")), 2)
   expect_identical(in_new_process(code, "OMP_NUM_THREADS=1"), "1")
 })
+
+test_that("inside a future, the default threads keep within availableCores()", {
+  skip_if_not_installed("future")
+  most <- call_engine("version")$default_threads
+  skip_if(most < 2, "one core")
+  # What the engine is told in each command of a fit and its summary; 0 where it is left to choose.
+  threads_given <- function(threads = NULL) {
+    given <- NULL
+    note <- function(arguments) given <<- c(given, max(0, arguments[["threads"]]))
+    home <- asNamespace("coblock")
+    suppressMessages({
+      trace("call_engine", exit = bquote(if (command != "version") .(note)(arguments)),
+        where = home, print = FALSE
+      )
+      summary(coblock::lbm_fit(diag(3), seed = 1, threads = threads, executor = FALSE))
+      untrace("call_engine", where = home)
+    })
+    given
+  }
+  environment(threads_given) <- globalenv()
+  in_future <- function(code) {
+    globals <- list(threads_given = threads_given)
+    future::value(future::future(substitute(code), substitute = FALSE, globals = globals))
+  }
+  before <- future::plan(future::multisession, workers = 2)
+  on.exit(future::plan(before))
+  expect_identical(in_future(threads_given()), c(1, 1, 1))
+  expect_identical(in_future(threads_given(2)), c(1, 2, 1))
+  raised <- in_future({
+    threads_given()
+    options(mc.cores = 2)
+    threads_given()
+  })
+  expect_identical(raised, c(2, 2, 2))
+  expect_identical(threads_given(), c(0, 0, 0))
+})
