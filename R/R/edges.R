@@ -35,7 +35,7 @@ rank_ids <- function(ids, name) {
   if (is.null(ids) || !is.atomic(ids)) {
     refuse(name, " must be a vector of ids, not ", describe(ids))
   }
-  if (is_number_factor(ids)) ids <- factor_numbers(ids)
+  ids <- factor_numbers(ids)
   keys <- if (is_text(ids)) as_text(ids) else as_keys(ids)
   if (anyNA(keys)) {
     refuse(

@@ -27,11 +27,16 @@ threads_in_future <- function() {
 last_future <- new.env()
 
 # The engine reads a vector's storage, which for a classed one need not be its values.
-plain_record <- function(x) {
-  if (is.list(x)) {
-    return(lapply(x, plain_record))
+plain_record <- function(record) {
+  for (i in seq_along(record)) {
+    x <- record[[i]]
+    if (is.list(x)) {
+      record[[i]] <- plain_record(unclass(x))
+    } else if (is.object(x) && !identical(class(x), "AsIs")) {
+      record[[i]] <- as_plain(x)
+    }
   }
-  if (!is.object(x) || identical(class(x), "AsIs")) x else as_plain(x)
+  record
 }
 
 # A record with ordinary vectors, for presenting.

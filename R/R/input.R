@@ -48,24 +48,29 @@ is_text <- function(x) is.character(x) || is.factor(x)
 
 # factor() turns numbers into text. Where every level reads as it wrote it, they are numbers again,
 # so that ratings are ordered, and averaged, as in Python. "007" stays text.
-is_number_factor <- function(x) {
-  if (!is.factor(x)) {
-    return(FALSE)
-  }
-  levels <- as_text(levels(x))
-  numbers <- level_numbers(x)
-  all(is.finite(numbers)) && !anyDuplicated(numbers) && all(abs(numbers) < 1e15) && all(
-    levels == as.character(numbers) | levels == default_texts(numbers) | levels == as_text(numbers)
-  )
-}
+is_number_factor <- function(x) !is.null(level_numbers(x))
 
-# factor() writes numbers with the session's decimal mark.
 level_numbers <- function(x) {
-  levels <- sub(getOption("OutDec"), ".", as_text(levels(x)), fixed = TRUE, useBytes = TRUE)
-  suppressWarnings(as.double(levels))
+  if (!is.factor(x)) {
+    return(NULL)
+  }
+  # factor() writes numbers with the session's decimal mark and its penalty on exponents.
+  texts <- sub(getOption("OutDec"), ".", as_utf8(levels(x)), fixed = TRUE, useBytes = TRUE)
+  numbers <- suppressWarnings(as.double(texts))
+  if (anyNA(numbers) || anyDuplicated(numbers) || any(abs(numbers) >= 1e15)) {
+    return(NULL)
+  }
+  as_now <- levels(x) == as.character(numbers)
+  if (all(as_now) || all(as_now | texts == default_texts(numbers) | texts == as_text(numbers))) {
+    numbers
+  }
 }
 
-factor_numbers <- function(x) level_numbers(x)[as.integer(x)]
+# A factor of numbers as those numbers. All else is returned as it is.
+factor_numbers <- function(x) {
+  numbers <- level_numbers(x)
+  if (is.null(numbers)) x else numbers[as.integer(x)]
+}
 
 cell_values <- function(x, name) {
   if (is_number_factor(x)) {
@@ -99,8 +104,9 @@ frame_cells <- function(y, model, name) {
       )
     }
   }
-  read_column <- if (has_text) column_texts else column_numbers
-  values <- unlist(lapply(columns, read_column), use.names = FALSE)
+  columns[kinds == "categories"] <- lapply(columns[kinds == "categories"], factor_numbers)
+  as_double <- function(x) as.double(as_plain(x))
+  values <- unlist(lapply(columns, if (has_text) as_text else as_double), use.names = FALSE)
   # Row names that R made up by counting are no names.
   row_names <- if (.row_names_info(y) > 0) row.names(y)
   c(
@@ -109,13 +115,6 @@ frame_cells <- function(y, model, name) {
     if (!has_text && "categories" %in% found) list(factors = TRUE)
   )
 }
-
-column_numbers <- function(x) {
-  if (is_number_factor(x)) factor_numbers(x) else as.double(as_plain(x))
-}
-
-# Beside text, a factor's level "1,5" and the number 1.5 are still one category.
-column_texts <- function(x) as_text(if (is_number_factor(x)) factor_numbers(x) else x)
 
 column_kinds <- function(columns, n_rows, name) {
   vapply(seq_along(columns), function(j) {

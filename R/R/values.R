@@ -79,8 +79,11 @@ as_text <- function(x) {
   if (is.null(x)) {
     return(NULL)
   }
+  if (is.factor(x)) {
+    return(as_utf8(levels(x))[as.integer(x)])
+  }
   x <- if (is_integer64(x)) integer64_keys(x) else as_plain(x)
-  if (is.factor(x) || !is.atomic(x) || is.character(x)) {
+  if (is.character(x) || !is.atomic(x)) {
     return(as_utf8(as.character(x)))
   }
   as_utf8(if (is.object(x)) class_texts(x) else number_texts(x))
@@ -143,7 +146,8 @@ as_utf8 <- function(texts) {
   bytes <- Encoding(texts) == "bytes"
   if (any(bytes)) Encoding(texts[bytes]) <- "unknown"
   # In the C locale, enc2utf8() would spell each byte of unmarked UTF-8 text as "<e5>".
-  if (!l10n_info()$MBCS && !l10n_info()$`Latin-1`) {
+  locale <- l10n_info()
+  if (!locale$MBCS && !locale$`Latin-1`) {
     bare <- Encoding(texts) == "unknown" & validUTF8(texts)
     if (any(bare)) Encoding(texts[bare]) <- "UTF-8"
   }
