@@ -27,6 +27,19 @@ as_cells <- function(y, model, name = "y") {
   c(outline(dim(y), dimnames(y)), list(layout = "columns"), cell_values(y, name))
 }
 
+# A vector as a matrix of one row (side 1) or one column (side 2). All else is returned as it is.
+as_one_node <- function(x, side) {
+  if (!is.atomic(x) || length(x) == 0 || length(dim(x)) > 1) {
+    return(x)
+  }
+  x <- as_plain(x)
+  axes <- if (side == 1) 1:2 else 2:1
+  dimnames <- if (!is.null(names(x))) list(NULL, names(x))[axes]
+  dim(x) <- c(1, length(x))[axes]
+  dimnames(x) <- dimnames
+  x
+}
+
 outline <- function(shape, dimnames) {
   list(shape = shape, row_names = as_text(dimnames[[1]]), col_names = as_text(dimnames[[2]]))
 }
@@ -35,16 +48,29 @@ is_text <- function(x) is.character(x) || is.factor(x)
 
 # factor() turns numbers into text. Where every level reads as it wrote it, they are numbers again,
 # so that ratings are ordered, and averaged, as in Python. "007" stays text.
-is_number_factor <- function(x) {
+is_number_factor <- function(x) !is.null(level_numbers(x))
+
+level_numbers <- function(x) {
   if (!is.factor(x)) {
-    return(FALSE)
+    return(NULL)
   }
-  numbers <- suppressWarnings(as.double(levels(x)))
-  all(is.finite(numbers)) && !anyDuplicated(numbers) && all(abs(numbers) < 1e15) &&
-    all(levels(x) == as.character(numbers) | levels(x) == as_text(numbers))
+  # factor() writes numbers with the session's decimal mark and its penalty on exponents.
+  texts <- sub(getOption("OutDec"), ".", as_utf8(levels(x)), fixed = TRUE, useBytes = TRUE)
+  numbers <- suppressWarnings(as.double(texts))
+  if (anyNA(numbers) || anyDuplicated(numbers) || any(abs(numbers) >= 1e15)) {
+    return(NULL)
+  }
+  as_now <- levels(x) == as.character(numbers)
+  if (all(as_now) || all(as_now | texts == default_texts(numbers) | texts == as_text(numbers))) {
+    numbers
+  }
 }
 
-factor_numbers <- function(x) as.double(levels(x))[as.integer(x)]
+# A factor of numbers as those numbers. All else is returned as it is.
+factor_numbers <- function(x) {
+  numbers <- level_numbers(x)
+  if (is.null(numbers)) x else numbers[as.integer(x)]
+}
 
 cell_values <- function(x, name) {
   if (is_number_factor(x)) {
@@ -59,7 +85,8 @@ cell_values <- function(x, name) {
     kind <- if (is.object(x)) class(x)[1] else typeof(x)
     refuse(name, " must hold numbers, logical values, text or factors, not '", kind, "' values")
   }
-  list(values = if (length(x) == 1 || inherits(x, "integer64")) I(as.double(x)) else x)
+  x <- as_plain(x)
+  list(values = if (length(x) == 1) I(as.double(x)) else x)
 }
 
 frame_cells <- function(y, model, name) {
@@ -77,7 +104,8 @@ frame_cells <- function(y, model, name) {
       )
     }
   }
-  as_double <- function(x) if (is_number_factor(x)) factor_numbers(x) else as.double(x)
+  columns[kinds == "categories"] <- lapply(columns[kinds == "categories"], factor_numbers)
+  as_double <- function(x) as.double(as_plain(x))
   values <- unlist(lapply(columns, if (has_text) as_text else as_double), use.names = FALSE)
   # Row names that R made up by counting are no names.
   row_names <- if (.row_names_info(y) > 0) row.names(y)
@@ -98,7 +126,7 @@ column_kinds <- function(columns, n_rows, name) {
       )
     }
     kinds <- c("empty", "categories", "text", "numbers")
-    kinds[which.max(c(all(is.na(x)), is_number_factor(x), is_text(x), TRUE))]
+    kinds[which.max(c(all(is.na(as_keys(x))), is_number_factor(x), is_text(x), TRUE))]
   }, "")
 }
 

@@ -31,9 +31,10 @@ lbm_sample(
 \arguments{
 \item{y}{A matrix, data frame, two-way table, any matrix of the package Matrix, a
 \code{simple_triplet_matrix}, or an igraph graph whose vertex attribute \code{type} is \code{FALSE} for rows
-and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up). \code{NA} and \code{NaN}
-are missing cells, which are left out of the likelihood. Factors whose levels are all numbers,
-such as ratings, give numeric categories.}
+and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up; a pair that
+is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
+that an SPSS column declares missing are missing cells, which are left out of the likelihood.
+Factors whose levels are all numbers, such as ratings, give numeric categories.}
 
 \item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"} or \code{"dcpoisson"} (counts,
 with an activity level for each node). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
@@ -66,7 +67,7 @@ nothing; \code{list(row_labels, col_labels)} or a fit starts from those labels.}
 \code{\link[=set.seed]{set.seed()}} works.}
 
 \item{threads}{The number of threads. The default is the number of cores that R may use, at most
-\code{OMP_NUM_THREADS}.}
+\code{OMP_NUM_THREADS}, a cgroup's CPU quota and, inside a future, \code{future::availableCores()}.}
 
 \item{executor}{\code{NULL} spreads runs and chains over the workers of your \code{future::plan()}, if you
 have set one; a single run stays here. \code{FALSE} keeps them all in this process.}

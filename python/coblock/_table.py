@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
+from coblock._columns import plain_column
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table:
@@ -54,29 +56,35 @@ class Table:
             by_column.sum_duplicates()
             frame = pd.DataFrame({j: self._column(by_column, j) for j in range(self.shape[1])})
         else:
-            frame = pd.DataFrame(self._decoded(np.array(self.values)))
+            cells = np.array(self.values)
+            if np.ma.is_masked(self.values):
+                cells = cells if cells.dtype.kind in "iuf" else cells.astype(object)
+                cells = np.where(self.values.mask, np.nan, cells)
+            frame = pd.DataFrame(decoded(cells, self.levels))
         if self.row_names is not None:
-            frame.index = pd.Index(self.row_names)
+            frame.index = pd.Index(plain_column(self.row_names))
         if self.col_names is not None:
-            frame.columns = pd.Index(self.col_names)
+            frame.columns = pd.Index(plain_column(self.col_names))
         return frame
 
     def _column(self, by_column: Any, j: int) -> pd.arrays.SparseArray:
         stored = slice(by_column.indptr[j], by_column.indptr[j + 1])
-        cells = self._decoded(by_column.data[stored])
+        cells = decoded(by_column.data[stored], self.levels)
         fill = cells.dtype.type(0) if self.levels is None else np.nan
         column = np.full(self.shape[0], fill, cells.dtype)
         column[by_column.indices[stored]] = cells
         return pd.arrays.SparseArray(column, fill_value=fill)
-
-    def _decoded(self, cells: np.ndarray) -> np.ndarray:
-        if self.levels is None:
-            return cells
-        texts = np.array([*self.levels, np.nan], dtype=object)
-        return texts[np.where(pd.isna(cells), -1, cells).astype(np.intp)]
 
     def __repr__(self) -> str:
         storage = f"sparse, {self.values.nnz:,} stored" if sp.issparse(self.values) else "dense"
         kind = "numbers" if self.levels is None else "text"
         head = f"Table of {self.shape[0]:,} rows x {self.shape[1]:,} columns ({kind}, {storage})"
         return "\n  ".join([head, *self.notes])
+
+
+def decoded(cells: np.ndarray, levels: Sequence[str] | None) -> np.ndarray:
+    """The texts that `cells` index, with NaN where missing; without levels, the cells."""
+    if levels is None:
+        return cells
+    texts = np.array([*levels, np.nan], dtype=object)
+    return texts[np.where(pd.isna(cells), -1, cells).astype(np.intp)]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -10,8 +12,16 @@ import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
+from coblock._columns import plain_column
 from coblock._input.cells import Locate, as_numbers, from_objects
 from coblock._input.matrix import Matrix, place
+
+_LOST_ZEROS = (
+    "The frame's sparse columns have the fill value NaN and store no zero, so every cell that they "
+    "do not store is taken as missing. DataFrame.sparse.from_spmatrix of pandas 3.0 fills with NaN "
+    "where the matrix has zeros. If these cells are zeros, pass frame.fillna(0) or the SciPy "
+    'matrix itself; if they are missing, fit with absent="missing".'
+)
 
 
 def from_frame(frame: pd.DataFrame, model: Any, absent: Any) -> Matrix:
@@ -23,7 +33,37 @@ def from_frame(frame: pd.DataFrame, model: Any, absent: Any) -> Matrix:
         matrix = Matrix(frame.to_numpy())
     else:
         matrix = _Columns(frame, model).gather(absent)
+        if absent != "missing" and any(map(_fills_with_nan, dtypes)) and _has_lost_zeros(frame):
+            _warn(_LOST_ZEROS)
     return replace(matrix, row_names=frame.index.tolist(), col_names=frame.columns.tolist())
+
+
+def _fills_with_nan(dtype: Any) -> bool:
+    return isinstance(dtype, pd.SparseDtype) and dtype.kind == "f" and pd.isna(dtype.fill_value)
+
+
+def _has_lost_zeros(frame: pd.DataFrame) -> bool:
+    """Whether the NaN that fills sparse columns is likely to stand for zero."""
+    columns = [column.array for _, column in frame.items() if _fills_with_nan(column.dtype)]
+    stored = np.concatenate([column.sp_values for column in columns])
+    values = stored[~np.isnan(stored)]
+    if len(stored) == len(frame) * len(columns) or not len(values) or not values.all():
+        return False
+    # Counts without their zeros look like ratings, so they are suspect only under a pandas that
+    # makes them. One value throughout leaves nothing to cluster, whoever made the frame.
+    return values.min() == values.max() or _from_spmatrix_fills_with_nan()
+
+
+def _from_spmatrix_fills_with_nan() -> bool:
+    return _fills_with_nan(pd.DataFrame.sparse.from_spmatrix(sp.csc_array((1, 1))).dtypes.iloc[0])
+
+
+def _warn(message: str) -> None:
+    """Warn at the user's line, which lies at another depth for each public function."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("coblock."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 class _Columns:
@@ -90,7 +130,7 @@ class _Columns:
             column = column.rename_categories(column.categories.astype(str))
         values, levels = self._decode(column, j, locate)
         if levels is None and self.numbers_as_text:
-            texts = np.append(np.asarray(column, dtype=object), "")
+            texts = np.append(_as_objects(column), "")
             values, levels = from_objects(texts, locate, True)
             values = values[:-1]
         present = ~np.isnan(values)
@@ -109,7 +149,7 @@ class _Columns:
                 f"{column.dtype}"
             )
         if column.dtype.kind not in "biuf":
-            return from_objects(np.asarray(column.astype(object)), locate, self.mixed_is_text)
+            return from_objects(_as_objects(column), locate, self.mixed_is_text)
         missing = np.asarray(pd.isna(column))
         if not missing.any():
             plain = np.asarray(column)
@@ -117,7 +157,7 @@ class _Columns:
                 return as_numbers(plain, locate), None
         if column.dtype.kind == "f" and not isinstance(column, np.ndarray):
             return column.to_numpy(dtype=np.float64, na_value=np.nan), None
-        return from_objects(np.asarray(column.astype(object)), locate, False)
+        return from_objects(_as_objects(column), locate, False)
 
     def _refuse_mixed_kinds(self) -> None:
         kinds = self.first_of_kind
@@ -130,3 +170,7 @@ class _Columns:
 
     def _name(self, j: int) -> str:
         return f"column {self.frame.columns.tolist()[j]!r}"
+
+
+def _as_objects(column: Any) -> np.ndarray:
+    return np.asarray(plain_column(column).astype(object))
