@@ -23,6 +23,7 @@ PYTHON_LAYERS = [
     "_native",
     "_shutdown",
     "_atomic",
+    "_columns",
     "_table",
     "_labels",
     "_engine",
