@@ -33,6 +33,7 @@ lbm_hierarchy <- function(fit) {
 lbm_cut <- function(fit, k = NULL, g = NULL) {
   records <- fit_records(fit)
   size <- function(n, side) {
+    n <- as_plain(n)
     if (is.null(n) || (length(n) == 1 && is.na(n))) fit$n_clusters[side] else n
   }
   record <- call_engine("cut", c(records, list(n_clusters = list(size(k, 1), size(g, 2)))))

@@ -43,10 +43,7 @@ predict.lbm_fit <- function(object, newdata = NULL, side = "row", probabilities 
 predict_nodes <- function(fit, side, y_new, probabilities) {
   data <- fit_records(fit)$data
   check_flag(probabilities, "probabilities")
-  if (is.atomic(y_new) && length(y_new) > 0 && length(dim(y_new)) < 2) {
-    y_new <- structure(c(y_new), dim = c(length(y_new), 1), dimnames = list(names(y_new), NULL))
-    if (side == 1) y_new <- t(y_new)
-  }
+  y_new <- as_one_node(y_new, side)
   cells <- as_cells(y_new, if (is.character(fit$categories)) fit$model, "y_new")
   if (is.character(fit$categories) && isTRUE(cells$factors)) {
     cells[c("values", "levels")] <- cell_values(as_text(unclass(cells$values)), "y_new")

@@ -43,6 +43,8 @@ print.lbm_fit <- function(x, ...) {
 #' @export
 print.summary.lbm_fit <- function(x, ...) {
   print_description(c(x[c("title", "facts")], attr(x, "shown")))
+  # A summary that 0.1.0 saved has its tables and its note, but no layout.
+  if (is.null(attr(x, "shown"))) print(Filter(length, x[c("rows", "cols", "note")]))
   invisible(x)
 }
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from coblock._columns import plain_column
 from coblock._fit_record import FitRecord
 from coblock._input import prepare_new_nodes
 from coblock._records import as_table
@@ -125,7 +126,7 @@ class Fit(FitRecord):
         >>> fit.expected([1], [1]).round(3)
         array([0.857])
         """
-        at = [np.asarray(rows), np.asarray(cols)]
+        at = [np.asarray(plain_column(rows)), np.asarray(plain_column(cols))]
         for name, positions in zip(("rows", "cols"), at, strict=True):
             if positions.size and positions.dtype.kind not in "iuf":
                 raise TypeError(

@@ -69,8 +69,8 @@ def fit(
         From 0 to 2**53 - 1. One seed gives the same bits in Python and R, on any number of threads
         or workers. If none is given, one is drawn and recorded in the fit.
     threads : int, optional
-        By default the processors that this process may use, at most `OMP_NUM_THREADS`. With an
-        executor, the threads of each run, by default 1.
+        By default the processors that this process may use, within `OMP_NUM_THREADS` and a
+        cgroup's CPU quota. With an executor, the threads of each run, by default 1.
     executor : dask.distributed.Client or concurrent.futures.Executor, optional
         Spreads the runs over its workers.
     progress : bool, optional

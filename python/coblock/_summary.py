@@ -16,9 +16,9 @@ _WARNING_STYLE = "padding:0.4em 0.7em;border-left:4px solid #C51B2F;font-weight:
 @dataclass(frozen=True)
 class _ClusterList:
     title: str
-    header: tuple[str, ...]
     lines: list[tuple[str, ...]]
     rest: str
+    header: tuple[str, ...] = ("cluster", "size", "typical members")  # 0.1.0 pickled none
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,6 +49,10 @@ class Summary:
             lines += [f"  {k:>{first}}  {n:>{second}}  {who}" for k, n, who in table]
             lines += [f"  {side.rest}"] if side.rest else []
         return "\n\n".join(["\n".join(lines), *self.notes])
+
+    def __setstate__(self, state: Record) -> None:
+        note = state.pop("note", "")  # the one note that 0.1.0 pickled
+        self.__dict__.update({"notes": (note,) if note else ()} | state)
 
     def __repr__(self) -> str:
         return self.text()
@@ -91,7 +95,7 @@ def summarise_posterior(posterior: PosteriorRecord) -> Summary:
 def _as_summary(described: Record) -> Summary:
     clusters = tuple(
         _ClusterList(
-            side["title"], tuple(side["header"]), list(map(tuple, side["lines"])), side["rest"]
+            side["title"], list(map(tuple, side["lines"])), side["rest"], tuple(side["header"])
         )
         for side in described["clusters"]
     )

@@ -59,3 +59,10 @@ def test_a_saved_fit_opens_whole(in_r, version, model, ending, tmp_path):
     assert (
         compare(in_python, coblock.load(again)) == compare(in_python, coblock.r.from_r(fit)) == []
     )
+
+
+def test_a_saved_summary_prints_its_clusters(in_r):
+    path = Path(__file__).parents[1] / "fixtures" / "released" / "summary-0.1.0.rds"
+    text = " ".join(in_r("capture.output(readRDS(path))", path=str(path)))
+    assert "6 x 13 clusters" in text
+    assert "physician_fee_freeze" in text

@@ -133,3 +133,18 @@ def test_a_masked_table_has_gaps_as_a_frame(cells):
     frame = coblock.Table(np.ma.array(cells, mask=[[0, 1]])).to_pandas()
     assert frame.isna().to_numpy().tolist() == [[False, True]]
     assert frame.iloc[0, 0] == cells[0][0]
+
+
+@text
+def test_a_new_node(make):
+    fit = fitted([WORDS, WORDS, WORDS[1:] + WORDS[:1], ["a"] * 4], n_clusters=(2, 2))
+    for predict in (fit.predict_rows, fit.predict_cols):
+        assert predict(make(GAPPED), True).tolist() == predict(GAPPED, True).tolist()
+
+
+@any_type
+def test_positions(make):
+    fit = fitted(np.eye(4))
+    assert fit.expected(make([0, 3]), 1).tolist() == fit.expected([0, 3], 1).tolist()
+    with pytest.raises(TypeError, match="rows must hold positions"):
+        fit.expected(make([0, None, 1]), 1)

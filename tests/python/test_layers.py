@@ -1,61 +1,22 @@
-"""Imports and includes point one way: down these lists, which start at the bottom."""
+"""Imports and includes point one way: to the earlier layers of docs/architecture.md."""
 
 import ast
 import graphlib
 import re
 from pathlib import Path
 
-ENGINE_LAYERS = [
-    "core",
-    "stats",
-    "data",
-    "kernel",
-    "links",
-    "dispatch",
-    "input",
-    "model",
-    "search",
-    "results",
-    "sampler",
-    "api",
-]
-PYTHON_LAYERS = [
-    "_native",
-    "_shutdown",
-    "_atomic",
-    "_columns",
-    "_table",
-    "_labels",
-    "_engine",
-    "_wording",
-    "_records",
-    "_progress",
-    "_executor",
-    "_input",
-    "_edges",
-    "_read",
-    "_simulate",
-    "datasets",
-    "_fit_record",
-    "_posterior_record",
-    "_summary",
-    "_saved",
-    "_plots",
-    "_report",
-    "_fit",
-    "_posterior",
-    "_load",
-    "_search",
-    "_sample",
-    "r",
-    "__init__",
-    "sklearn",
-    "_cli",
-    "__main__",
-]
-
 ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "python" / "coblock"
+
+
+def layers_under(heading):
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    table = page.split(f"| {heading} |")[1].split("\n\n")[0]
+    return re.findall(r"`(\w+)/?`", " ".join(re.findall(r"(?m)^\| (.*?) \|", table)))
+
+
+ENGINE_LAYERS = layers_under("engine folder")
+PYTHON_LAYERS = layers_under("Python modules")
 
 
 def imports():

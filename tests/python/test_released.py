@@ -104,3 +104,10 @@ def test_a_saved_fit_opens_whole(version, model, ending, tmp_path):
     fit.save(tmp_path / "again.json")
     for again in (coblock.load(tmp_path / "again.json"), pickle.loads(pickle.dumps(fit))):
         assert (content(again), bits(again)) == (wanted, bits(fit))
+
+
+def test_a_pickled_summary_prints_as_it_did():
+    path = Path(__file__).parents[1] / "fixtures" / "released" / "summary-0.1.0.pickle"
+    summary, text = pickle.loads(path.read_bytes())
+    assert str(summary) == text
+    assert "dcpoisson" in summary.note

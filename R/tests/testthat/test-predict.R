@@ -60,3 +60,12 @@ test_that("text gives the probability of each category", {
   expect_equal(rowSums(lbm_expected(fit, 1:4, 1:4)), rep(1, 4))
   expect_identical(fitted(fit)[2, 3, ], lbm_expected(fit, 2, 3)[1, ])
 })
+
+test_that("a labelled vector is one new node", {
+  values <- replace(as.double(new_rows[1, ]), 1:5, 9)
+  labelled <- haven::labelled_spss(values, c(yes = 1), na_values = 9)
+  expect_identical(
+    predict(fit, labelled, probabilities = TRUE),
+    predict(fit, replace(values, 1:5, NA), probabilities = TRUE)
+  )
+})

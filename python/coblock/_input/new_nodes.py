@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from coblock._columns import plain_column
 from coblock._engine import Record
 from coblock._input.convert import as_matrix, prepare
 from coblock._wording import as_text
@@ -28,7 +29,9 @@ def prepare_new_nodes(y_new: Any, side: int, data: Record, fitted: list[Any] | N
 def _two_dimensional(y_new: Any, side: int) -> Any:
     """One node may come as a vector."""
     if isinstance(y_new, pd.Series):
-        return y_new.to_frame() if side else y_new.to_frame().T
+        column = pd.Series(plain_column(y_new), y_new.index).to_frame()
+        return column if side else column.T
+    y_new = plain_column(y_new)
     if getattr(y_new, "ndim", None) == 1 and hasattr(y_new, "reshape"):
         return y_new.reshape((-1, 1) if side else (1, -1))
     if isinstance(y_new, list | tuple) and y_new and not pd.api.types.is_list_like(y_new[0]):
