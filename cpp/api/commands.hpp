@@ -36,6 +36,7 @@ Value collect_sample(const Request& request);
 
 // result_commands.cpp
 Value check_fit(const Request& request);
+Value parameters(const Request& request);
 Value blocks(const Request& request);
 Value probabilities(const Request& request);
 Value predict(const Request& request);

@@ -1,5 +1,7 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
+#include "core/text.hpp"
+#include "input/covariates.hpp"
 #include "input/edge_list.hpp"
 #include "input/new_nodes.hpp"
 #include "data/limits.hpp"
@@ -84,18 +86,71 @@ Cells read_cells(const Request& request, const Input& input) {
   return {cells.shape, kRows, rows.start, rows.index, {rows.value, {}}};
 }
 
-Data prepare_new(Input input, const Field& like, Workers& workers) {
+Input read_input(const Request& request) {
+  Input input;
+  input.absent_missing = request["absent"].choice({"zero", "missing"}) == 1;
+  input.text = !request["levels"].is_null();
+  input.factors = request["factors"].flag(false);
+  input.levels = request["levels"].texts();
+  input.names = read_names(request);
+  input.cells = read_cells(request, input);
+  bool as_numbers = !input.text;  // whether the orders say nothing that the numbers do not
+  for (const Value& item : request["orders"].value().items) {
+    const Field order(item, "orders");
+    if (order.holds_text()) {
+      input.orders.push_back(order.texts());
+      continue;
+    }
+    const Array<double> numbers = order.numbers();
+    as_numbers &= std::is_sorted(numbers.begin(), numbers.end());
+    input.orders.emplace_back();
+    for (const double number : numbers) input.orders.back().push_back(number_text(number + 0.0));
+  }
+  if (as_numbers) input.orders.clear();
+  return input;
+}
+
+// Each with y's shape and order, and then as `arrange` leaves it.
+Covariates read_covariates(const Request& request, const Input& y,
+                           const std::function<void(Input&)>& arrange = nullptr) {
+  Covariates covariates;
+  for (const Value& item : request["covariates"].value().items) {
+    const Request matrix{{item, "covariates"}, request.workers, request.threads};
+    const std::string name = matrix["name"].text();
+    Input input;
+    try {
+      input = read_input(matrix);
+    } catch (const InputError& error) {
+      throw InputError("covariate " + in_quotes(name) +
+                       " cannot be read as a matrix: " + error.what());
+    }
+    input = aligned_with(y, name, std::move(input), request.workers);
+    if (arrange) arrange(input);
+    covariates.push_back(prepare_covariate(name, input, request.workers));
+  }
+  return covariates;
+}
+
+Data prepare_new(const Input& input, const Request& request) {
+  Workers& workers = request.workers;
+  const Field like = request["like"];
   const Data fitted = read_data(like, workers);
-  if (like["side"].is_null()) return prepare_like(input, fitted, workers);
-  const int side = like["side"].integer(kRows, kCols);
-  const LineUp line_up = match_new_nodes(input, side, fitted.shape[1 - side],
-                                         like["given_names"].texts(), like["fitted_names"].texts());
+  std::optional<LineUp> line_up;
+  if (!like["side"].is_null()) {
+    const int side = like["side"].integer(kRows, kCols);
+    line_up = match_new_nodes(input, side, fitted.shape[1 - side], like["given_names"].texts(),
+                              like["fitted_names"].texts());
+  }
   // First as the user laid it out, so that a message points at the right cell.
-  Data as_given = prepare_like(input, fitted, workers);
-  if (side == kRows && line_up.positions.empty()) return as_given;
-  input.cells = lined_up(input.cells, line_up, workers);
-  input.names = {};
-  return prepare_like(input, fitted, workers);
+  Data as_given = prepare_like(input, fitted, workers, read_covariates(request, input));
+  if (!line_up || (line_up->side == kRows && line_up->positions.empty())) return as_given;
+  const auto arrange = [&](Input& matrix) {
+    matrix.cells = lined_up(matrix.cells, *line_up, workers);
+    matrix.names = {};
+  };
+  Input arranged = input;
+  arrange(arranged);
+  return prepare_like(arranged, fitted, workers, read_covariates(request, input, arrange));
 }
 
 template <class Ids>
@@ -109,18 +164,12 @@ std::vector<int> ranks_of(const Ids& ids) {
 }  // namespace
 
 Value command::prepare(const Request& request) {
-  Input input;
-  input.absent_missing = request["absent"].choice({"zero", "missing"}) == 1;
-  input.text = !request["levels"].is_null();
-  input.factors = request["factors"].flag(false);
-  input.levels = request["levels"].texts();
-  input.names = read_names(request);
-  input.cells = read_cells(request, input);
-  if (request["like"].is_null()) {
-    const std::string model = request["model"].text("auto");
-    return data_record(prepare(input, model, request.workers), input.absent_missing);
+  const Input input = read_input(request);
+  if (!request["like"].is_null()) {
+    return data_record({prepare_new(input, request), "as fitted"}, input.absent_missing);
   }
-  return data_record({prepare_new(input, request["like"], request.workers), "as fitted"},
+  const std::string model = request["model"].text("auto");
+  return data_record(prepare(input, model, request.workers, read_covariates(request, input)),
                      input.absent_missing);
 }
 

@@ -6,6 +6,16 @@
 namespace coblock {
 namespace {
 
+Ties read_ties(const Field& record, std::array<int, 2> shape) {
+  const Compressed rows = read_compressed(record, shape[kRows], shape[kCols]);
+  if (!rows.rising) throw InputError("its indices do not rise");
+  const Ties ties{rows.start, rows.index, record["values"].numbers()};
+  if (!record["values"].is_null() && ties.value.size() != rows.index.size()) {
+    throw InputError("its indices and its values differ in length");
+  }
+  return ties;
+}
+
 Data read_unchecked(const Field& record) {
   Data data;
   data.shape = read_shape(record["shape"]);
@@ -13,11 +23,10 @@ Data read_unchecked(const Field& record) {
   record["absent"].choice({"zero", "missing"});
   if (record["background"].is_null()) throw InputError("it has no background");
   data.background_missing = record["background"].choice({"zero", "missing"}) == 1;
-  const Compressed rows = read_compressed(record, data.shape[kRows], data.shape[kCols]);
-  if (!rows.rising) throw InputError("its indices do not rise");
-  data.rows = {rows.start, rows.index, record["values"].numbers()};
-  if (!record["values"].is_null() && data.rows.value.size() != rows.index.size()) {
-    throw InputError("its indices and its values differ in length");
+  data.rows = read_ties(record, data.shape);
+  for (const Value& item : record["covariates"].value().items) {
+    const Field covariate(item, "covariate");
+    data.covariates.push_back({covariate["name"].text(), read_ties(covariate, data.shape)});
   }
   if (record["categories"].holds_text()) {
     data.category_names = record["categories"].texts();
@@ -84,7 +93,12 @@ Value data_record(const Prepared& prepared, bool absent_missing) {
   Value categories;
   if (!data.categories.empty()) categories = data.categories;
   if (!data.category_names.empty()) categories = data.category_names;
-  return add_ties(record, data.rows).add("categories", std::move(categories));
+  add_ties(record, data.rows).add("categories", std::move(categories));
+  std::vector<Value> covariates;
+  for (const Covariate& covariate : data.covariates) {
+    covariates.push_back(add_ties(Value::record().add("name", covariate.name), covariate.rows));
+  }
+  return covariates.empty() ? record : record.add("covariates", std::move(covariates));
 }
 
 Data read_data(const Field& record, Workers& workers) {

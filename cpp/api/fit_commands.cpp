@@ -11,7 +11,8 @@ namespace {
 
 struct Job {
   explicit Job(const Request& request)
-      : problem(read_problem(read_data(request["data"], request.workers), request.arguments)),
+      : problem(read_problem(read_data(request["data"], request.workers), request.arguments,
+                             request.workers)),
         options(read_search_options(request.arguments, problem)) {}
 
   const Problem problem;
@@ -79,7 +80,7 @@ Value command::collect_fit(const Request& request) {
   }
   BestRun best(job);
   for (int number = 0; number < job.options.runs; ++number) {
-    best.offer(number, read_run({results.items[number], "result"}, job.problem.data().shape));
+    best.offer(number, read_run({results.items[number], "result"}, job.problem.data()));
   }
   return best.record();
 }
@@ -87,7 +88,8 @@ Value command::collect_fit(const Request& request) {
 Value command::icl(const Request& request) {
   const Data data = read_data(request["data"], request.workers);
   const Partition partition = read_partition(request.arguments, data.shape, "");
-  const Problem problem = read_problem(data, request.arguments);
+  const Problem problem =
+      read_problem(data, request.arguments, request.workers).at_labels(partition, request.workers);
   return Value::record().add("icl", problem.icl(partition, request.workers));
 }
 

@@ -1,6 +1,7 @@
 #include "api/fit_record.hpp"
 
 #include "api/data_record.hpp"
+#include "api/estimates_record.hpp"
 #include "api/options.hpp"
 #include "api/version.hpp"
 
@@ -36,16 +37,19 @@ std::vector<Step> read_trace(const Field& record) {
 
 Value run_record(const Run& run) {
   const Partition& partition = run.partition;
-  return Value::record()
-      .add("row_labels", partition.labels[kRows])
-      .add("col_labels", partition.labels[kCols])
-      .add("n_clusters", std::vector<int>{partition.count[kRows], partition.count[kCols]})
-      .add("icl", run.icl)
-      .add("trace", trace_record(run.trace));
+  Value record =
+      Value::record()
+          .add("row_labels", partition.labels[kRows])
+          .add("col_labels", partition.labels[kCols])
+          .add("n_clusters", std::vector<int>{partition.count[kRows], partition.count[kCols]})
+          .add("icl", run.icl)
+          .add("trace", trace_record(run.trace));
+  return add_estimates(record, run.estimates.get());
 }
 
-Run read_run(const Field& record, std::array<int, 2> shape) {
-  Run run{read_partition(record, shape, ""), record["icl"].number(), read_trace(record["trace"])};
+Run read_run(const Field& record, const Data& data) {
+  Run run{read_partition(record, data.shape, ""), record["icl"].number(),
+          read_trace(record["trace"]), read_estimates(record, data)};
   const Array<int> count = record["n_clusters"].integers();
   for (const int side : {kRows, kCols}) {
     const Array<int> given = record[side == kRows ? "row_labels" : "col_labels"].integers();
@@ -76,7 +80,10 @@ Value fit_record(const Problem& problem, const Run& best, std::vector<double> ru
 }
 
 Fitted::Fitted(const Request& request)
-    : problem(read_problem(read_data(request["data"], request.workers), request["fit"])),
-      run(read_run(request["fit"], problem.data().shape)) {}
+    : Fitted(read_data(request["data"], request.workers), request) {}
+
+Fitted::Fitted(const Data& data, const Request& request)
+    : run(read_run(request["fit"], data)),
+      problem(read_problem(data, request["fit"], request.workers, run.estimates)) {}
 
 }  // namespace coblock

@@ -5,11 +5,12 @@
 
 namespace coblock {
 
-// The fields of a fit record that one run decides: labels, `n_clusters`, `icl` and `trace`.
+// The fields of a fit record that one run decides: labels, `n_clusters`, `icl`, `trace` and
+// `estimates`.
 Value run_record(const Run& run);
 
 // Throws InputError if the record is damaged or its labels are not canonical.
-Run read_run(const Field& record, std::array<int, 2> shape);
+Run read_run(const Field& record, const Data& data);
 
 // `options` comes from options_record.
 Value fit_record(const Problem& problem, const Run& best, std::vector<double> run_icls,
@@ -19,8 +20,11 @@ Value fit_record(const Problem& problem, const Run& best, std::vector<double> ru
 struct Fitted {
   explicit Fitted(const Request& request);
 
-  const Problem problem;
   const Run run;
+  const Problem problem;
+
+ private:
+  Fitted(const Data& data, const Request& request);
 };
 
 }  // namespace coblock

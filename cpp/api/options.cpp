@@ -66,9 +66,10 @@ std::vector<int> as_vector(std::array<int, 2> pair) { return {pair[kRows], pair[
 
 }  // namespace
 
-Problem read_problem(const Data& data, const Field& record) {
+Problem read_problem(const Data& data, const Field& record, Workers& workers,
+                     std::shared_ptr<const Estimates> known) {
   const double alpha = record["alpha"].number(1), beta = record["beta"].number(1);
-  return Problem(data, read_prior(record["prior"]), alpha, beta);
+  return Problem(data, read_prior(record["prior"]), alpha, beta, workers, std::move(known));
 }
 
 std::uint64_t read_seed(const Field& seed) {

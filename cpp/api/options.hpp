@@ -6,7 +6,8 @@
 namespace coblock {
 
 // From the `prior`, `alpha` and `beta` of a command's arguments or of a fit record.
-Problem read_problem(const Data& data, const Field& record);
+Problem read_problem(const Data& data, const Field& record, Workers& workers,
+                     std::shared_ptr<const Estimates> known = nullptr);
 
 std::uint64_t read_seed(const Field& seed);
 

@@ -1,5 +1,6 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
+#include "api/estimates_record.hpp"
 #include "api/fit_record.hpp"
 #include "api/options.hpp"
 #include "core/text.hpp"
@@ -39,12 +40,17 @@ Value command::check_fit(const Request& request) {
   for (const auto& entry : fitted.problem.prior()) fit["prior"][entry.first].number();
   if (fit["run_icls"].numbers().empty()) throw InputError("run_icls is empty");
   const double icl = fitted.problem.icl(fitted.run.partition, request.workers);
-  // Another release may add the terms in another order.
-  if (!(std::abs(icl - fitted.run.icl) <= 1e-12 * std::abs(icl) + fitted.problem.tolerance())) {
+  // Another release may add the terms in another order, or integrate at other points.
+  const double share = fitted.problem.with_effects() ? 1e-6 : 1e-12;
+  if (!(std::abs(icl - fitted.run.icl) <= share * std::abs(icl) + fitted.problem.tolerance())) {
     throw InputError("its ICL is " + number_text(fitted.run.icl) +
                      ", but its data, labels and prior give " + number_text(icl));
   }
   return Value::record();
+}
+
+Value command::parameters(const Request& request) {
+  return parameters_record(Fitted(request).problem);
 }
 
 Value command::blocks(const Request& request) {
@@ -52,7 +58,7 @@ Value command::blocks(const Request& request) {
   const double level = request["level"].number(0.95);
   if (!(level > 0 && level < 1)) request["level"].refuse("above 0 and below 1");
   const Partition& partition = fitted.run.partition;
-  const int categories = length(fitted.problem.data().categories);
+  const int categories = fitted.problem.conjugate() ? length(fitted.problem.data().categories) : 0;
   const BlockStatistics blocks(fitted.problem, partition, request.workers);
   BlockPosteriors posteriors =
       block_posteriors(fitted.problem, blocks, partition.count, level, request.workers);
@@ -106,7 +112,7 @@ Value command::predict(const Request& request) {
                      "s, but the fit has " + count_text(data.shape[1 - side]));
   }
   if (added.model != data.model || added.background_missing != data.background_missing ||
-      added.categories != data.categories) {
+      added.categories != data.categories || added.covariates.size() != data.covariates.size()) {
     throw InputError("the new nodes were not prepared like the fitted data");
   }
   const std::size_t nodes = added.shape[kRows], clusters = fitted.run.partition.count[side];
@@ -114,7 +120,7 @@ Value command::predict(const Request& request) {
   std::vector<double> table(nodes * clusters);
   Labels labels(nodes);
   Membership(fitted.problem, fitted.run.partition, side, request.workers)
-      .of_new(added.rows, [&](const Membership::Node& node) {
+      .of_new(added, [&](const Membership::Node& node) {
         std::copy_n(node.probabilities, clusters, &table[node.position * clusters]);
         labels[node.position] = best_slot(node.probabilities, static_cast<int>(clusters));
       });
@@ -139,8 +145,9 @@ Value command::expected(const Request& request) {
 Value command::summary(const Request& request) {
   const Fitted fitted(request);
   const Problem& problem = fitted.problem;
+  const Partition whole = one_block(problem.data().shape);
   return Value::record()
-      .add("icl_one_block", problem.icl(one_block(problem.data().shape), request.workers))
+      .add("icl_one_block", problem.at_labels(whole, request.workers).icl(whole, request.workers))
       .add("n_missing", missing_cells(problem.data()))
       .add("rows", members_record(fitted, kRows, request.workers))
       .add("cols", members_record(fitted, kCols, request.workers));

@@ -73,7 +73,8 @@ SamplerOptions read_sampler_options(const Request& request, const Problem& probl
 
 struct SamplerJob {
   explicit SamplerJob(const Request& request)
-      : problem(read_problem(read_data(request["data"], request.workers), request.arguments)),
+      : problem(read_problem(read_data(request["data"], request.workers), request.arguments,
+                             request.workers)),
         options(read_sampler_options(request, problem)) {}
 
   const Problem problem;

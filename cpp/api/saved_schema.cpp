@@ -18,13 +18,30 @@ Schema saved_schema() {
       {"prune_threshold", Stored::kNumberOrNull},
       {"prune_after", Stored::kCount},
   };
+  const Schema estimates = {
+      {"one_block", Stored::kArraysByName},
+      {"fitted", Stored::kArraysByName},
+  };
+  const Schema covariate = {
+      {"name", Stored::kText},
+      {"indptr", Stored::kPackedIntegers},
+      {"indices", Stored::kPackedIntegers},
+      {"values", Stored::kPackedNumbers},
+  };
   const Schema fit = {
-      {"row_labels", Stored::kIntegers}, {"col_labels", Stored::kIntegers},
-      {"n_clusters", Stored::kPair},     {"icl", Stored::kNumber},
-      {"trace", Stored::kRecord, trace}, {"version", Stored::kText},
-      {"prior", Stored::kNumbersByName}, {"alpha", Stored::kNumber},
-      {"beta", Stored::kNumber},         {"seed", Stored::kCount},
-      {"run_icls", Stored::kNumbers},    {"options", Stored::kRecord, options},
+      {"row_labels", Stored::kIntegers},
+      {"col_labels", Stored::kIntegers},
+      {"n_clusters", Stored::kPair},
+      {"icl", Stored::kNumber},
+      {"trace", Stored::kRecord, trace},
+      {"estimates", Stored::kRecord, estimates, 2},
+      {"version", Stored::kText},
+      {"prior", Stored::kNumbersByName},
+      {"alpha", Stored::kNumber},
+      {"beta", Stored::kNumber},
+      {"seed", Stored::kCount},
+      {"run_icls", Stored::kNumbers},
+      {"options", Stored::kRecord, options},
   };
   const Schema data = {
       {"shape", Stored::kPair},
@@ -36,6 +53,7 @@ Schema saved_schema() {
       {"indices", Stored::kPackedIntegers},
       {"values", Stored::kPackedNumbers},
       {"categories", Stored::kCategories},
+      {"covariates", Stored::kRecords, covariate, 2},
   };
   return {{"fit", Stored::kRecord, fit}, {"data", Stored::kRecord, data}};
 }

@@ -77,8 +77,9 @@ Value command::cut(const Request& request) {
   }
   const Partition coarse = cut(partition, merges_of(request, fitted), count);
   // The trace, the runs and the options stay those of the search that the cut comes from.
-  const Value fields =
-      run_record({coarse, fitted.problem.icl(coarse, request.workers), fitted.run.trace});
+  const Problem problem = fitted.problem.at_labels(coarse, request.workers);
+  const Value fields = run_record(
+      {coarse, problem.icl(coarse, request.workers), fitted.run.trace, problem.estimates()});
   Value record = request["fit"].value();
   for (int i = 0; i < length(fields.items); ++i) record.set(fields.texts[i], fields.items[i]);
   return record;

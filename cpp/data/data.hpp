@@ -10,7 +10,23 @@ struct Ties {
   Array<int> index;     // the node on the opposite side
   Array<double> value;  // empty when every value is 1; NaN is a missing cell
 
+  // Under a model with effects: each node's own, and what covariates add to each tie, if any do.
+  Array<double> effect = {}, offset = {};
+
   double value_at(std::size_t tie) const { return value.empty() ? 1.0 : value[tie]; }
+
+  // The cell of a node and an opposite one, or `background` if it is not stored.
+  double cell(int node, int opposite, double background) const {
+    const int* const end = index.begin() + start[node + 1];
+    const int* const found = std::lower_bound(index.begin() + start[node], end, opposite);
+    return found != end && *found == opposite ? value_at(found - index.begin()) : background;
+  }
+};
+
+// A predictor for each cell. Those that are not stored are 0, and NaN is unknown.
+struct Covariate {
+  std::string name;
+  Ties rows;
 };
 
 struct Data {
@@ -21,9 +37,15 @@ struct Data {
   bool background_missing = false;
   Ties rows;
 
-  // Categorical data only: the values that occur, rising. Text is stored as its rank 0, 1, ...
+  // Categories and ordered levels: the values that occur, rising. Text is stored as its rank.
   std::vector<double> categories;
   std::vector<std::string> category_names;  // the text of each category; empty for numbers
+
+  std::vector<Covariate> covariates;
+
+  double cell(int row, int col) const {
+    return rows.cell(row, col, background_missing ? kMissing : 0);
+  }
 };
 
 }  // namespace coblock

@@ -1,6 +1,7 @@
 #include "dispatch/registry.hpp"
 
 #include "dispatch/targets.hpp"
+#include "links/with_effects.hpp"
 
 #include <cstdlib>
 
@@ -25,7 +26,11 @@ Kernel widest_kernel() {
 }  // namespace
 
 const Kernel& kernel() {
-  static const Kernel chosen = widest_kernel();
+  static const Kernel chosen = [] {
+    Kernel widest = widest_kernel();
+    for (const Family& family : effect_families()) widest.families.push_back(family);
+    return widest;
+  }();
   return chosen;
 }
 

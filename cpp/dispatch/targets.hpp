@@ -2,6 +2,7 @@
 #pragma once
 // Whatever the kernels share with other files comes before that switch, to stay portable.
 #include "core/math.hpp"
+#include "core/spline.hpp"
 #include "kernel/family.hpp"
 #include "data/moments.hpp"
 

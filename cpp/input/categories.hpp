@@ -5,11 +5,12 @@
 namespace coblock {
 
 // The distinct observed values, rising, and 0 if `with_zero`.
-std::vector<double> numeric_categories(const Cells& cells, bool with_zero, Workers& workers);
+std::vector<double> numeric_categories(const Cells& cells, bool with_zero, Cell cell,
+                                       Workers& workers);
 
 // The distinct texts among the `levels` that the cells index, rising.
 std::vector<std::string> text_categories(const Cells& cells, const std::vector<std::string>& levels,
-                                         Workers& workers);
+                                         Cell cell, Workers& workers);
 
 // The cells with each index into `levels` replaced by its text's rank among `categories`. Throws
 // InputError for a text that is not among them.

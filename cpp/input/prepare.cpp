@@ -1,6 +1,9 @@
 #include "input/prepare.hpp"
 
 #include "input/categories.hpp"
+#include "input/covariates.hpp"
+#include "input/levels.hpp"
+#include "core/text.hpp"
 #include "data/limits.hpp"
 
 namespace coblock {
@@ -70,7 +73,7 @@ void check_missing(const Family& family, const Input& input, const Census& censu
   throw InputError(
       std::string("the ") + family.name + " model cannot take missing cells, but " +
       (first ? "y has one at " + input.names.place(first.row, first.col) : "absent is 'missing'") +
-      ": use model 'poisson', which leaves them out, or fill them in");
+      ": use model 'poisson' or 'negbin', which leave them out, or fill them in");
 }
 
 void check_text(const Family& family, const Input& input, const Survey& survey) {
@@ -80,7 +83,7 @@ void check_text(const Family& family, const Input& input, const Survey& survey) 
       throw InputError("the values of y must be positions among its levels");
     }
   }
-  if (family.cell != Cell::kCategory && survey.observed) {
+  if (!has_categories(family.cell) && survey.observed) {
     const FirstCell& cell = survey.observed;
     throw InputError("y holds the text " + in_quotes(input.levels[static_cast<int>(cell.value)]) +
                      " at " + input.names.place(cell.row, cell.col) + ", but the " + family.name +
@@ -100,21 +103,40 @@ void require_zero_category(const std::vector<double>& categories) {
       "those of the fitted data");
 }
 
+void put_in_order(std::vector<std::string>& texts, const std::vector<std::string>& order) {
+  std::vector<std::string> sorted;
+  for (const std::string& level : order) {
+    if (std::binary_search(texts.begin(), texts.end(), level)) sorted.push_back(level);
+  }
+  for (const std::string& text : texts) {
+    if (std::count(sorted.begin(), sorted.end(), text) == 1) continue;
+    throw InputError("y holds " + in_quotes(text) +
+                     ", which no ordered column has among its levels");
+  }
+  texts = std::move(sorted);
+}
+
 }  // namespace
 
-Prepared prepare(const Input& input, const std::string& model, Workers& workers) {
+Prepared prepare(const Input& input, const std::string& model, Workers& workers,
+                 Covariates covariates) {
   Cells cells = input.cells;
   Survey survey = survey_of(cells, workers);
   auto [family, reason] = choose_model(model, survey, input.text, input.factors);
   if (!survey.observed && (input.absent_missing || cells.unlisted() == 0)) {
     throw InputError("y has no observed cells: all are missing");
   }
+  const bool ordered = family->cell == Cell::kLevel;
+  if (ordered && !input.text && !input.orders.empty()) {
+    return prepare(numbers_as_text(input, workers), model, workers, std::move(covariates));
+  }
   Data data;
   data.shape = cells.shape;
   data.model = family->name;
   if (input.text) {
     check_text(*family, input, survey);
-    data.category_names = text_categories(cells, input.levels, workers);
+    data.category_names = text_categories(cells, input.levels, family->cell, workers);
+    if (ordered) put_in_order(data.category_names, common_order(input.orders));
     for (int rank = 0; rank < length(data.category_names); ++rank) data.categories.push_back(rank);
     cells = ranked_text(cells, input.levels, data.category_names, input.names, workers);
     survey = survey_of(cells, workers);
@@ -122,20 +144,26 @@ Prepared prepare(const Input& input, const std::string& model, Workers& workers)
   const Census census(cells, survey, input.absent_missing);
   check_values(*family, survey, input.names);
   check_missing(*family, input, census, workers);
-  if (family->cell == Cell::kCategory && !input.text) {
-    data.categories = numeric_categories(cells, census.zeros > 0, workers);
+  if (has_categories(family->cell) && !input.text) {
+    data.categories = numeric_categories(cells, census.zeros > 0, family->cell, workers);
   }
   // Real values are centred for precision, which zeros that are not stored would forbid.
   data.background_missing = family->cell == Cell::kReal ? 2 * census.zeros <= cells.total()
                                                         : census.missing > census.zeros;
+  data.covariates = std::move(covariates);
+  data.background_missing |= cover_most_cells(data.covariates, cells.total());
   data.rows = stored_ties(cells, survey, input.absent_missing, data.background_missing, workers);
+  check_covariates(data, *family, input.names);
   return {std::move(data), std::move(reason)};
 }
 
-Data prepare_like(const Input& input, const Data& fitted, Workers& workers) {
+Data prepare_like(const Input& input, const Data& fitted, Workers& workers, Covariates covariates) {
   const Family& family = family_named(fitted.model);
   Cells cells = input.cells;
   Survey survey = survey_of(cells, workers);
+  if (family.cell == Cell::kLevel && !input.text && !fitted.category_names.empty()) {
+    return prepare_like(numbers_as_text(input, workers), fitted, workers, std::move(covariates));
+  }
   if (input.text) check_text(family, input, survey);
   if (survey.observed && input.text == fitted.category_names.empty()) {
     throw InputError(input.text ? "y holds text, but the fitted categories are numbers"
@@ -148,14 +176,32 @@ Data prepare_like(const Input& input, const Data& fitted, Workers& workers) {
   const Census census(cells, survey, input.absent_missing);
   check_values(family, survey, input.names);
   check_missing(family, input, census, workers);
-  if (family.cell == Cell::kCategory) {
+  if (has_categories(family.cell)) {
     check_categories(cells, fitted.categories, input.names, workers);
     if (census.zeros > 0) require_zero_category(fitted.categories);
   }
   Data data = fitted;
   data.shape = cells.shape;
   data.rows = stored_ties(cells, survey, input.absent_missing, data.background_missing, workers);
+  data.covariates = in_order_of(fitted.covariates, std::move(covariates));
+  check_covariates(data, family, input.names);
   return data;
+}
+
+Covariate prepare_covariate(const std::string& name, const Input& input, Workers& workers) {
+  const std::string subject = "covariate " + in_quotes(name);
+  if (input.text || input.factors) {
+    throw InputError(subject +
+                     " must hold numbers, not text or categories: give one covariate of " +
+                     "0 and 1 for each category but the first");
+  }
+  const Survey survey = survey_of(input.cells, workers);
+  if (const FirstCell& cell = survey.too_large) {
+    throw InputError(subject + " holds " + number_text(cell.value) + " at " +
+                     input.names.place(cell.row, cell.col) + ", but must be finite and at most " +
+                     number_text(kLargestCovariate) + " in size");
+  }
+  return {name, stored_ties(input.cells, survey, input.absent_missing, false, workers)};
 }
 
 void check_prepared(const Data& data, Workers& workers) {
@@ -169,14 +215,18 @@ void check_prepared(const Data& data, Workers& workers) {
   if (!family.allows_missing && (data.background_missing || survey.missing > 0)) {
     throw InputError("its model cannot take missing cells");
   }
-  if ((family.cell == Cell::kCategory) == data.categories.empty()) {
+  check_covariates(data, family, {});
+  if (has_categories(family.cell) == data.categories.empty()) {
     throw InputError("its categories do not suit its model");
   }
-  if (family.cell != Cell::kCategory) return;
+  if (!has_categories(family.cell)) return;
   const auto not_rising = [](const auto& a, const auto& b) { return !(a < b); };
   const auto& values = data.categories;
-  const auto& texts = data.category_names;
-  if (length(values) > kMostCategories || !std::isfinite(values.front() + values.back()) ||
+  const bool ordered = family.cell == Cell::kLevel;
+  std::vector<std::string> texts = data.category_names;
+  if (ordered) std::sort(texts.begin(), texts.end());
+  if (length(values) > (ordered ? kMostLevels : kMostCategories) ||
+      !std::isfinite(values.front() + values.back()) ||
       std::adjacent_find(values.begin(), values.end(), not_rising) != values.end() ||
       std::adjacent_find(texts.begin(), texts.end(), not_rising) != texts.end()) {
     throw InputError("its categories are too many, repeated or out of order");

@@ -12,7 +12,13 @@ struct Input {
   bool factors = false;         // whether the numbers came from categorical columns
   std::vector<std::string> levels;
   NodeNames names;
+
+  // For the ordinal model: the levels of the ordered columns, lowest first. Numbers are given as
+  // number_text writes them, and only if some order is not their own.
+  std::vector<std::vector<std::string>> orders;
 };
+
+using Covariates = std::vector<Covariate>;
 
 struct Prepared {
   Data data;
@@ -20,10 +26,15 @@ struct Prepared {
 };
 
 // `model` may be "auto". Throws InputError for values that the model cannot take.
-Prepared prepare(const Input& input, const std::string& model, Workers& workers);
+Prepared prepare(const Input& input, const std::string& model, Workers& workers,
+                 Covariates covariates = {});
 
 // New nodes, with the model, background and categories of the fitted data.
-Data prepare_like(const Input& input, const Data& fitted, Workers& workers);
+Data prepare_like(const Input& input, const Data& fitted, Workers& workers,
+                  Covariates covariates = {});
+
+// A matrix of any finite numbers, with 0 in the cells that it does not store.
+Covariate prepare_covariate(const std::string& name, const Input& input, Workers& workers);
 
 // Throws InputError unless data from outside is safe to compute with. Its indices are valid.
 void check_prepared(const Data& data, Workers& workers);

@@ -1,19 +1,34 @@
 // What is known of a link model before there is any data, and the list that a kernel offers.
 #pragma once
+#include "kernel/curves.hpp"
+#include "kernel/effect_model.hpp"
 #include "kernel/link.hpp"
 #include "kernel/prior.hpp"
 
 namespace coblock {
 
 // What a model's cells hold, which decides the values that it accepts.
-enum class Cell { kBinary, kCategory, kCount, kReal };
+enum class Cell { kBinary, kCategory, kLevel, kCount, kReal };
+
+inline bool has_categories(Cell cell) { return cell == Cell::kCategory || cell == Cell::kLevel; }
 
 struct Family {
   const char* name;
   Cell cell;
   bool allows_missing;
-  std::unique_ptr<Link> (*make)(const Data& data, PriorReader& prior);
+
+  // One of these is null.
+  std::unique_ptr<ConjugateLink> (*make)(const Data& data, PriorReader& prior);
+  std::unique_ptr<EffectModel> (*make_effects)(const Data& data, PriorReader& prior) = nullptr;
 };
+
+template <class Model>
+Family effect_family() {
+  return {Model::kName, Model::kCell, true, nullptr,
+          [](const Data& data, PriorReader& prior) -> std::unique_ptr<EffectModel> {
+            return std::make_unique<Model>(data, prior);
+          }};
+}
 
 // What is compiled once for each instruction set.
 struct Kernel {
@@ -22,6 +37,8 @@ struct Kernel {
 
   // Turns `count` log weights into exp((x - shift) * scale). The array is padded.
   void (*exponentiate)(double* x, int count, double shift, double scale);
+
+  CurveLoops curves;
 };
 
 }  // namespace coblock

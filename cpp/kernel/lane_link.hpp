@@ -1,25 +1,10 @@
-// The engine's inner loops, written once for every model and every instruction set.
+// The engine's inner loops, written once for every conjugate model and every instruction set.
 #pragma once
 #include "kernel/block_model.hpp"
+#include "kernel/chunk_sum.hpp"
+#include "kernel/lane_curves.hpp"
 
 namespace coblock::COBLOCK_ISA {
-
-// Adds across groups in kChunk partial sums, whatever the number of lanes, to fix the order.
-class ChunkSum {
- public:
-  COBLOCK_INLINE ChunkSum() {
-    for (Lanes& part : parts_) part = splat(0);
-  }
-  COBLOCK_INLINE void add(int position, Lanes x) { parts_[position % kChunk / kLanes] += x; }
-  COBLOCK_INLINE double value() const {
-    double x[kChunk];
-    std::memcpy(x, parts_, sizeof x);
-    return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
-  }
-
- private:
-  Lanes parts_[kChunk / kLanes];
-};
 
 struct CombinedBlocks {
   Blocks blocks;
@@ -33,12 +18,13 @@ struct CombinedBlocks {
 };
 
 template <class Model>
-class LaneLink final : public Link {
+class LaneLink final : public ConjugateLink {
  public:
   LaneLink(const Data& data, PriorReader& prior)
       : model_(data, prior), background_missing_(data.background_missing) {
     planes = model_.planes;
     cached_planes = cached_width();
+    marginals = std::max(1, length(data.categories));
     has_cluster_score = Model::kHasClusterScore;
     constant = model_.constant;
     magnitude = model_.magnitude;
@@ -47,8 +33,8 @@ class LaneLink final : public Link {
     model_.tally(1, cell_of_one_.data());
   }
 
-  static std::unique_ptr<Link> make(const Data& data, PriorReader& prior) {
-    return std::unique_ptr<Link>(new LaneLink(data, prior));
+  static std::unique_ptr<ConjugateLink> make(const Data& data, PriorReader& prior) {
+    return std::unique_ptr<ConjugateLink>(new LaneLink(data, prior));
   }
 
   double encode(double value) const override { return model_.encode(value); }
@@ -230,7 +216,8 @@ template <class... Models>
 Kernel kernel_of(const char* instruction_set) {
   return {instruction_set,
           {Family{Models::kName, Models::kCell, Models::kAllowsMissing, LaneLink<Models>::make}...},
-          exponentiate};
+          exponentiate,
+          {add_scaled, correlate, integrate}};
 }
 
 }  // namespace coblock::COBLOCK_ISA

@@ -35,9 +35,21 @@ double PriorReader::shape(const std::string& key, double otherwise) {
 }
 
 double PriorReader::positive(const std::string& key, double otherwise) {
+  return between(key, otherwise, 1e-300, 1e300);
+}
+
+double PriorReader::between(const std::string& key, double otherwise, double least, double most) {
   const double value = finite(key, otherwise);
-  check_range("prior " + key, value, 1e-300, 1e300);
+  check_range("prior " + key, value, least, most);
   return value;
+}
+
+std::optional<double> PriorReader::if_given(const std::string& key, double least, double most) {
+  for (const auto& [name, value] : given_) {
+    if (name == key) return between(key, value, least, most);
+  }
+  left_out_.push_back(key);
+  return std::nullopt;
 }
 
 Prior PriorReader::resolved(const std::string& model) const {
@@ -49,6 +61,7 @@ Prior PriorReader::resolved(const std::string& model) const {
     if (std::any_of(resolved_.begin(), resolved_.end(), same_key)) continue;
     std::string keys;
     for (const auto& known : resolved_) keys += (keys.empty() ? "" : ", ") + known.first;
+    for (const std::string& key : left_out_) keys += ", " + key;
     throw InputError("prior has no key '" + entry.first + "' under the " + model +
                      " model; its keys are: " + keys);
   }

@@ -17,12 +17,17 @@ class PriorReader {
   double shape(const std::string& key, double otherwise);
   double positive(const std::string& key, double otherwise);
   double finite(const std::string& key, double otherwise);
+  double between(const std::string& key, double otherwise, double least, double most);
+
+  // For one that is estimated unless it is given.
+  std::optional<double> if_given(const std::string& key, double least, double most);
 
   // Every hyperparameter that was asked for. Throws InputError if another one was given.
   Prior resolved(const std::string& model) const;
 
  private:
   Prior given_, resolved_;
+  std::vector<std::string> left_out_;
 };
 
 }  // namespace coblock

@@ -1,4 +1,4 @@
-// The list of link models.
+// The list of conjugate link models, which are compiled for each instruction set.
 #pragma once
 #include "kernel/lane_link.hpp"
 #include "links/bernoulli.hpp"

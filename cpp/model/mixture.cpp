@@ -15,6 +15,7 @@ void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels lab
                     CountScore count_score, Workers* workers) {
   profiles_ = &profiles;
   link_ = &profiles.problem().link();
+  conjugate_ = profiles.problem().conjugate();
   count_score_ = std::move(count_score);
   nodes_ = std::move(nodes);
   labels_ = std::move(labels);
@@ -22,13 +23,13 @@ void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels lab
   groups_ = profiles.unit().size();
   planes_ = link_->planes;
   strip_length_ = groups_ * planes_;
-  table_planes_ = planes_ + link_->cached_planes;
+  table_planes_ = conjugate_ ? planes_ + conjugate_->cached_planes : 0;
   for (auto* array : {&size_, &mass_, &strips_}) array->clear();
 
   int highest = 0;
   for (const int label : labels_) highest = std::max(highest, label);
   allocate(padded(highest + 2));
-  add_up(workers);
+  conjugate_ ? add_up(workers) : add_up_curves(workers);
   copy_all_to_table(workers);
   occupied_ = -1;
   recount();
@@ -62,6 +63,20 @@ void Mixture::add_up(Workers* workers) {
   }
 }
 
+// A cluster's nodes together cost far less than one by one.
+void Mixture::add_up_curves(Workers* workers) {
+  std::vector<std::vector<int>> members(capacity_);
+  for (int i = 0; i < length(labels_); ++i) {
+    if (labels_[i] != kUnseated) members[labels_[i]].push_back(nodes_[i]);
+  }
+  const auto add = [&](int k) {
+    size_[k] = length(members[k]);
+    profiles_->curves()->add(members[k].data(), length(members[k]), 1, &strips_[k * strip_length_]);
+  };
+  if (workers) return workers->for_each(capacity_, add);
+  for (int k = 0; k < capacity_; ++k) add(k);
+}
+
 void Mixture::allocate(int capacity) {
   if (static_cast<double>(capacity) * static_cast<double>(strip_length_) > kMostBlockStatistics) {
     throw InputError("about " + std::to_string(capacity) + " clusters on one side and " +
@@ -85,7 +100,7 @@ void Mixture::shift(int i, int k, double sign) {
   double* const stats = &strips_[k * strip_length_];
   size_[k] += sign;
   mass_[k] += sign * profile(i).mass;
-  add_to_strip(profile(i), planes_, sign, stats, groups_);
+  profiles_->add(nodes_[i], sign, stats);
   if (size_[k] == 0) std::fill_n(stats, strip_length_, 0);  // Rounding may have left a trace.
 }
 
@@ -119,6 +134,7 @@ double* Mixture::column(int k, std::size_t plane) {
 }
 
 void Mixture::copy_to_table(int k) {
+  if (!conjugate_) return;
   const double* from = &strips_[k * strip_length_];
   for (std::size_t plane = 0; plane < planes_; ++plane, from += groups_) {
     double* const to = column(k, plane);
@@ -127,12 +143,18 @@ void Mixture::copy_to_table(int k) {
 }
 
 void Mixture::rescore(int k, std::vector<double>& cache) {
-  cache.resize(groups_ * link_->cached_planes);
-  const StripScores scores = link_->refresh(profiles_->unit(), strip(k), cache.data());
+  const int cached_planes = conjugate_ ? conjugate_->cached_planes : 0;
+  cache.resize(groups_ * cached_planes);
+  StripScores scores;
+  if (conjugate_) {
+    scores = conjugate_->refresh(profiles_->unit(), strip(k), cache.data());
+  } else {
+    scores.with_blank = scores.now = link_->score(profiles_->unit(), strip(k), strip(k).stats, 0);
+  }
   score_[k] = scores.now;
   base_[k] = (scores.with_blank - scores.now) + math::log(size_[k] + concentration_);
   last_log_[k] = size_[k] > 0 ? math::log((size_[k] - 1) + concentration_) : 0;
-  for (int plane = 0; plane < link_->cached_planes; ++plane) {
+  for (int plane = 0; plane < cached_planes; ++plane) {
     const double* const from = &cache[plane * groups_];
     double* const to = column(k, planes_ + plane);
     for (std::size_t g = 0; g < groups_; ++g) to[g * group_stride()] = from[g];
@@ -189,33 +211,56 @@ double Mixture::score() const {
   return sum.value() + count_score_(occupied_);
 }
 
-double* Mixture::gains(const Profile& node, double offset, Scratch& scratch,
-                       const std::vector<int>* chunks) const {
+void Mixture::write_out(const Profiles& profiles, int node, Scratch& scratch) const {
+  scratch.node.resize(strip_length_);
+  std::memset(scratch.node.data(), 0, strip_length_ * sizeof(double));
+  profiles.add(node, 1, scratch.node.data());
+}
+
+// Without a table, `scratch` holds the node written out, and each cluster is scored with it.
+double* Mixture::joining_gains(const Profile& node, int own, double offset, Scratch& scratch,
+                               const std::vector<int>& chunks) const {
   scratch.gains.resize(capacity_);
-  scratch.entries.resize(groups_);
-  const BlockTable table{&table_[table_start_], size_.data(), mass_.data(), slots_};
-  link_->tie_gains(profiles_->unit(), table, node, chunks ? *chunks : all_chunks_, base_.data(),
-                   offset, scratch.entries.data(), scratch.gains.data());
-  return scratch.gains.data();
+  double* const gains = scratch.gains.data();
+  if (conjugate_) {
+    scratch.entries.resize(groups_);
+    const BlockTable table{&table_[table_start_], size_.data(), mass_.data(), slots_};
+    conjugate_->tie_gains(profiles_->unit(), table, node, chunks, base_.data(), offset,
+                          scratch.entries.data(), gains);
+    return gains;
+  }
+  for (const int chunk : chunks) {
+    for (int k = chunk; k < chunk + kChunk; ++k) {
+      gains[k] = base_[k] + offset;
+      if (gains[k] == -kInfinity || k == own) continue;
+      const Strip joined{strip(k).stats, size_[k] + 1, 0};
+      gains[k] += link_->score(profiles_->unit(), joined, scratch.node.data(), 1) - score_[k];
+    }
+  }
+  return gains;
+}
+
+double* Mixture::gains(const Profiles& outside, int node, Scratch& scratch,
+                       const std::vector<int>* chunks) const {
+  if (!conjugate_) write_out(outside, node, scratch);
+  return joining_gains(outside[node], kUnseated, 0, scratch, chunks ? *chunks : all_chunks_);
 }
 
 double* Mixture::gains(int i, Scratch& scratch, const std::vector<int>* chunks) const {
   const Profile& node = profile(i);
   const int own = labels_[i];
-  if (own == kUnseated) return gains(node, scratch, chunks);
+  if (own == kUnseated) return gains(*profiles_, nodes_[i], scratch, chunks);
 
   const bool alone = size_[own] == 1;
+  if (!alone || !conjugate_) write_out(*profiles_, nodes_[i], scratch);
   double leave = -score_[own] - last_log_[own];
   if (alone) {
     leave += close_gain_;
   } else {
-    scratch.node.resize(strip_length_);
-    std::memset(scratch.node.data(), 0, strip_length_ * sizeof(double));
-    add_to_strip(node, planes_, 1, scratch.node.data(), groups_);
     const Strip rest{strip(own).stats, size_[own] - 1, mass_[own] - node.mass};
     leave += link_->score(profiles_->unit(), rest, scratch.node.data(), -1);
   }
-  double* const gain = gains(node, leave, scratch, chunks);
+  double* const gain = joining_gains(node, own, leave, scratch, chunks ? *chunks : all_chunks_);
   if (alone) gain[vacant_] = -kInfinity;
   gain[own] = 0;
   return gain;
@@ -236,7 +281,7 @@ void Mixture::move(int i, int to) {
       update(k, cache_);
       continue;
     }
-    for (std::size_t plane = 0; plane < planes_; ++plane) {
+    for (std::size_t plane = 0; conjugate_ && plane < planes_; ++plane) {
       const double* const stats = &strips_[k * strip_length_ + plane * groups_];
       double* const blocks = column(k, plane);
       for (int e = 0; e < node.length; ++e) {

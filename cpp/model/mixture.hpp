@@ -54,10 +54,8 @@ class Mixture {
   double* gains(int i, Scratch& scratch, const std::vector<int>* chunks = nullptr) const;
 
   // The same for a node that is in no cluster, such as a new one.
-  double* gains(const Profile& node, Scratch& scratch,
-                const std::vector<int>* chunks = nullptr) const {
-    return gains(node, 0, scratch, chunks);
-  }
+  double* gains(const Profiles& outside, int node, Scratch& scratch,
+                const std::vector<int>* chunks = nullptr) const;
 
   // `to` is a slot or kUnseated.
   void move(int i, int to);
@@ -74,11 +72,13 @@ class Mixture {
   void merge(int kept, int absorbed);
 
  private:
-  double* gains(const Profile& node, double offset, Scratch& scratch,
-                const std::vector<int>* chunks) const;
+  double* joining_gains(const Profile& node, int own, double offset, Scratch& scratch,
+                        const std::vector<int>& chunks) const;
+  void write_out(const Profiles& profiles, int node, Scratch& scratch) const;
   void allocate(int capacity);
   void shift(int i, int k, double sign);
   void add_up(Workers* workers);
+  void add_up_curves(Workers* workers);
   void copy_all_to_table(Workers* workers);
   template <class Task>
   void for_slots(Workers* workers, Task task);
@@ -92,6 +92,7 @@ class Mixture {
 
   const Profiles* profiles_ = nullptr;
   const Link* link_ = nullptr;
+  const ConjugateLink* conjugate_ = nullptr;  // Only such a link has a table.
   CountScore count_score_;
   std::vector<int> nodes_, all_chunks_;
   Labels labels_;

@@ -1,13 +1,15 @@
 #include "model/problem.hpp"
 
 #include "core/math.hpp"
+#include "effects/curve_tally.hpp"
+#include "effects/estimate.hpp"
 
 namespace coblock {
 namespace {
 
 Ties transposed(const Ties& ties, int opposite_nodes) {
   std::vector<int> start(opposite_nodes + std::size_t{1}), index(ties.index.size());
-  std::vector<double> value(ties.value.size());
+  std::vector<double> value(ties.value.size()), offset(ties.offset.size());
   for (const int opposite : ties.index) ++start[opposite + 1];
   for (int node = 0; node < opposite_nodes; ++node) start[node + 1] += start[node];
   std::vector<int> next(start.begin(), start.end() - 1);
@@ -16,9 +18,10 @@ Ties transposed(const Ties& ties, int opposite_nodes) {
       const int place = next[ties.index[tie]]++;
       index[place] = node;
       if (!value.empty()) value[place] = ties.value[tie];
+      if (!offset.empty()) offset[place] = ties.offset[tie];
     }
   }
-  return {std::move(start), std::move(index), std::move(value)};
+  return {std::move(start), std::move(index), std::move(value), {}, std::move(offset)};
 }
 
 std::vector<double> node_totals(const Ties& ties) {
@@ -33,17 +36,28 @@ std::vector<double> node_totals(const Ties& ties) {
 
 }  // namespace
 
-Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta)
+Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta, Workers& workers,
+                 std::shared_ptr<const Estimates> known)
     : data_(data), concentration_{alpha, beta} {
   check_shape("alpha", alpha);
   check_shape("beta", beta);
   const Family* family = find_family(data.model);
   if (!family) throw InputError("there is no model '" + data.model + "'");
   PriorReader reader(prior);
-  link_ = family->make(data, reader);
+  if (family->make) link_ = (conjugate_ = family->make(data, reader)).get();
+  if (family->make_effects) effect_model_ = family->make_effects(data, reader);
   prior_ = reader.resolved(data.model);
-  ties_[kRows] = encoded(data.rows);
-  ties_[kCols] = transposed(ties_[kRows], nodes(kCols));
+  if (conjugate_) {
+    set_ties(encoded(data.rows));
+  } else {
+    observations_ = std::make_shared<Observations>(data, *effect_model_);
+    if (!known) {
+      const Parameters first = estimate_one_block(*observations_, *effect_model_, workers);
+      known = std::make_shared<Estimates>(Estimates{first, first});
+    }
+    effect_model_->copy()->set_shape(known->one_block.shape);  // which checks it
+    put_in(std::move(known));
+  }
   constexpr int kSmallSizes = 256;
   for (const int side : {kRows, kCols}) {
     for (int size = 0; size <= std::min(nodes(side), kSmallSizes); ++size) {
@@ -51,6 +65,48 @@ Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta
     }
   }
   if (link_->has_cluster_score) node_mass_ = {node_totals(ties_[kRows]), node_totals(ties_[kCols])};
+}
+
+void Problem::set_ties(Ties rows) {
+  ties_[kRows] = std::move(rows);
+  ties_[kCols] = transposed(ties_[kRows], nodes(kCols));
+}
+
+void Problem::put_in(std::shared_ptr<const Estimates> estimates) {
+  estimates_ = std::move(estimates);
+  const Parameters& fitted = estimates_->fitted;
+  with_effects_ = std::make_shared<EffectLink>(*observations_, *effect_model_, fitted, false);
+  link_ = with_effects_.get();
+  set_ties(EffectLink::ties_of(*observations_, fitted));
+  ties_[kCols].effect = fitted.effects[kCols];
+}
+
+bool Problem::follows_labels() const {
+  return with_effects_ && coblock::follows_labels(*observations_, *effect_model_);
+}
+
+Problem Problem::at(std::shared_ptr<const Estimates> estimates) const {
+  Problem other = *this;
+  if (estimates != estimates_) other.put_in(std::move(estimates));
+  return other;
+}
+
+Problem Problem::at_labels(const Partition& partition, Workers& workers) const {
+  if (!follows_labels()) return *this;
+  const Parameters& first = estimates_->one_block;
+  return at(std::make_shared<Estimates>(
+      Estimates{first, estimate_for(partition, first, *observations_, *effect_model_, workers)}));
+}
+
+Ties Problem::ties_of_new(const Data& added, int side, Workers& workers) const {
+  if (conjugate_) return encoded(added.rows);
+  const Observations cells(added, *effect_model_);
+  // Without covariates the fitted nodes' effects are those of one block, and so are the new ones'.
+  const Parameters& basis = cells.covariates.empty() ? estimates_->one_block : estimates_->fitted;
+  Parameters parameters = estimates_->fitted;
+  parameters.effects = {effects_of_new(cells, side, basis, *effect_model_, workers),
+                        basis.effects[1 - side]};
+  return EffectLink::ties_of(cells, parameters);
 }
 
 Ties Problem::encoded(const Ties& raw) const {
@@ -94,12 +150,18 @@ double Problem::side_score(const Partition& partition, int side) const {
   return sum.value();
 }
 
-void Problem::for_each_strip(const Partition& partition, Workers& workers,
-                             const std::function<void(int, const double*)>& visit) const {
+void Problem::for_each_strip(const EffectLink* with_effects, const Partition& partition,
+                             Workers& workers, const StripVisit& visit) const {
   constexpr std::size_t kTiesWorthThreads = 20'000;
   const std::vector<double> unit = group_units(*this, partition, kRows);
   const auto members = members_of(partition.labels[kRows], partition.count[kRows]);
-  const std::size_t groups = unit.size(), planes = link_->planes;
+  const std::size_t groups = unit.size(),
+                    planes = with_effects ? with_effects->planes : link_->planes;
+  std::optional<CurveTally> curves;
+  if (with_effects) {
+    curves.emplace(*with_effects, kRows, ties_[kRows], partition.labels[kCols],
+                   partition.count[kCols]);
+  }
   const int tasks = ties_[kRows].index.size() > kTiesWorthThreads ? 16 : 1;
   workers.for_ranges(length(members), length(members) / tasks + 1, [&](int first, int end) {
     TallySheet sheet(groups, planes);
@@ -108,10 +170,12 @@ void Problem::for_each_strip(const Partition& partition, Workers& workers,
     for (int k = first; k < end; ++k) {
       std::fill(strip.begin(), strip.end(), 0);
       for (std::size_t g = 0; g < groups; ++g) strip[g] = length(members[k]) * unit[g];
-      for (const int node : members[k]) {
+      if (curves) curves->add(members[k].data(), length(members[k]), 1, strip.data());
+      for (int i = 0; !curves && i < length(members[k]); ++i) {
+        const int node = members[k][i];
         if (node % 256 == 0) workers.checkpoint();
-        const int touched = link_->tally(ties_[kRows], node, partition.labels[kCols].data(), sheet,
-                                         group.data(), entries.data());
+        const int touched = conjugate_->tally(ties_[kRows], node, partition.labels[kCols].data(),
+                                              sheet, group.data(), entries.data());
         add_to_strip({touched, group.data(), entries.data()}, planes, 1, strip.data(), groups);
       }
       visit(k, strip.data());
@@ -120,10 +184,13 @@ void Problem::for_each_strip(const Partition& partition, Workers& workers,
 }
 
 double Problem::icl(const Partition& partition, Workers& workers) const {
+  std::optional<EffectLink> exact;
+  if (with_effects_) exact.emplace(*observations_, *effect_model_, estimates_->fitted, true);
+  const Link& link = exact ? *exact : *link_;
   std::vector<double> cluster_total(partition.count[kRows]);
-  for_each_strip(partition, workers, [&](int k, const double* strip) {
+  for_each_strip(exact ? &*exact : nullptr, partition, workers, [&](int k, const double* strip) {
     std::vector<double> scores(padded(partition.count[kCols]));
-    link_->block_scores(strip, length(scores), scores.data());
+    link.block_scores(strip, length(scores), scores.data());
     math::Sum sum;
     for (const double score : scores) sum.add(score);
     cluster_total[k] = sum.value();

@@ -41,6 +41,11 @@ void Profiles::build(const Problem& problem, const Partition& partition, int sid
   side_ = side;
   unit_ = group_units(problem, partition, side);
   nodes_.resize(ties.start.size() - 1);
+  if (const EffectLink* link = problem.with_effects()) {
+    curves_ = std::make_unique<CurveTally>(*link, side, ties, partition.labels[1 - side],
+                                           partition.count[1 - side]);
+    return;
+  }
   constexpr double kCellsPerPage = 12000;
   const double per_node =
       form == Form::kDense ? problem.nodes(1 - side) : 1 + 1.0 * length(ties.index) / nodes();
@@ -53,7 +58,7 @@ void Profiles::build(const Problem& problem, const Partition& partition, int sid
 
 void Profiles::fill(Page& page, int first, int end, const Ties& ties, const Labels& group_of,
                     Form form) {
-  const Link& link = problem_->link();
+  const ConjugateLink& link = *problem_->conjugate();
   const std::size_t planes = link.planes;
   TallySheet sheet(unit_.size(), planes);
   DenseRow row(form == Form::kDense ? length(group_of) : 0);

@@ -1,6 +1,7 @@
 // Every node of one side, summed by the clusters of the other. While those stay as they are, the
 // ICL is a sum over this side's clusters, and the search needs nothing more of the data.
 #pragma once
+#include "effects/curve_tally.hpp"
 #include "model/problem.hpp"
 
 namespace coblock {
@@ -24,7 +25,16 @@ class Profiles {
   int side() const { return side_; }
   int nodes() const { return length(nodes_); }
   const std::vector<double>& unit() const { return unit_; }
+
+  // Under a model with effects every profile is blank, and only add() knows the statistics.
   const Profile& operator[](int node) const { return nodes_[node]; }
+
+  // Adds sign times a node's statistics to a strip.
+  void add(int node, double sign, double* strip) const {
+    if (curves_) return curves_->add(&node, 1, sign, strip);
+    add_to_strip(nodes_[node], problem_->link().planes, sign, strip, unit_.size());
+  }
+  const CurveTally* curves() const { return curves_.get(); }
 
   // Starts to load a node that will soon be read out of order.
   void prefetch(int node) const {
@@ -48,6 +58,7 @@ class Profiles {
   std::vector<double> unit_;
   std::vector<Profile> nodes_;
   std::vector<Page> pages_;
+  std::unique_ptr<CurveTally> curves_;
 };
 
 }  // namespace coblock

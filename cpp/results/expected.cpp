@@ -1,7 +1,10 @@
 #include "results/expected.hpp"
 
+#include "data/limits.hpp"
 #include "results/block_statistics.hpp"
 #include "results/membership.hpp"
+
+#include <numeric>
 
 namespace coblock {
 namespace {
@@ -70,6 +73,63 @@ std::vector<Weights> column_weights(const Problem& problem, const Partition& par
   return weights;
 }
 
+// A cell's mean is not linear in its block's parameter, so each block's posterior is kept as a few
+// points.
+class EffectOutcomes {
+ public:
+  EffectOutcomes(const Problem& problem, const Partition& partition, Workers& workers)
+      : problem_(problem),
+        groups_(partition.count[kCols]),
+        points_(partition.count[kRows] * groups_) {
+    constexpr int kPoints = 4;
+    const BlockStatistics blocks(problem, partition, workers);
+    workers.for_ranges(length(points_), 64, [&](int first, int end) {
+      for (int block = first; block < end; ++block) {
+        const double* const stats = blocks.at(block / groups_, block % groups_);
+        points_[block] = problem.link().posterior(stats, 0).table->condensed(kPoints);
+      }
+    });
+  }
+
+  void write(int row, int col, const Weights& of_row, const Weights& of_col, double* cell) const {
+    constexpr double kNegligible = 1e-12;
+    const Data& data = problem_.data();
+    const double u = predictor(row, col);
+    if (std::isnan(u)) return std::fill(cell, cell + expected_width(data), kMissing);
+    std::array<double, kMostLevels> outcome{};
+    for (const auto& [k, row_weight] : of_row) {
+      for (const auto& [g, col_weight] : of_col) {
+        if (row_weight * col_weight < kNegligible) continue;
+        for (const auto& [parameter, share] : points_[k * groups_ + g]) {
+          problem_.with_effects()->model().add_outcome(
+              u, parameter, row_weight * col_weight * share, outcome.data());
+        }
+      }
+    }
+    if (data.categories.empty() || !data.category_names.empty()) {
+      std::copy_n(outcome.begin(), expected_width(data), cell);
+    } else {
+      *cell =
+          std::inner_product(data.categories.begin(), data.categories.end(), outcome.begin(), 0.0);
+    }
+  }
+
+ private:
+  double predictor(int row, int col) const {
+    const Parameters& fitted = problem_.estimates()->fitted;
+    double u = fitted.effects[kRows][row] + fitted.effects[kCols][col];
+    for (int c = 0; c < length(fitted.coefficients); ++c) {
+      const double x = problem_.data().covariates[c].rows.cell(row, col, 0);
+      u += fitted.coefficients[c] * (x - fitted.centres[c]);
+    }
+    return u;
+  }
+
+  const Problem& problem_;
+  const int groups_;
+  std::vector<std::vector<std::pair<double, double>>> points_;
+};
+
 }  // namespace
 
 int expected_width(const Data& data) { return std::max(1, length(data.category_names)); }
@@ -77,7 +137,9 @@ int expected_width(const Data& data) { return std::max(1, length(data.category_n
 std::vector<double> expected_cells(const Problem& problem, const Partition& partition,
                                    const std::array<Array<int>, 2>& cells, Workers& workers) {
   const Needed rows(cells[kRows], problem.nodes(kRows)), cols(cells[kCols], problem.nodes(kCols));
-  const std::vector<double> means = block_means(problem, partition, workers);
+  std::optional<EffectOutcomes> outcomes;
+  if (problem.with_effects()) outcomes.emplace(problem, partition, workers);
+  const auto means = outcomes ? std::vector<double>() : block_means(problem, partition, workers);
   const std::vector<Weights> col_weights = column_weights(problem, partition, cols.nodes, workers);
   const auto cells_of_row = members_of(rows.position, length(rows.nodes));
   const std::size_t width = expected_width(problem.data()), line = partition.count[kCols] * width;
@@ -86,9 +148,17 @@ std::vector<double> expected_cells(const Problem& problem, const Partition& part
   const Membership membership(problem, partition, kRows, workers);
   membership.of_fitted(rows.nodes, [&](const Membership::Node& row) {
     workers.checkpoint();
+    const int node = rows.nodes[row.position];
+    const Weights weights = weights_of(membership, node, row.probabilities, partition.count[kRows]);
+    if (outcomes) {
+      for (const int cell : cells_of_row[row.position]) {
+        outcomes->write(node, cells[kCols][cell], weights, col_weights[cols.position[cell]],
+                        &expected[cell * width]);
+      }
+      return;
+    }
     std::vector<double> by_group(line);
-    for (const auto& [k, weight] : weights_of(membership, rows.nodes[row.position],
-                                              row.probabilities, partition.count[kRows])) {
+    for (const auto& [k, weight] : weights) {
       for (std::size_t i = 0; i < line; ++i) by_group[i] += weight * means[k * line + i];
     }
     for (const int cell : cells_of_row[row.position]) {

@@ -15,6 +15,8 @@ class Intervals {
   explicit Intervals(double level) : tail_(0.5 * (1 - level)) {}
 
   Interval of(const Marginal& marginal) {
+    if (marginal.table)
+      return {marginal.table->quantile(tail_), marginal.table->quantile(1 - tail_)};
     const double a = marginal.a, b = marginal.b;
     if (marginal.kind == Marginal::Kind::kStudent) {
       const auto [entry, is_new] = known_.try_emplace({marginal.degrees, 0});
@@ -42,11 +44,11 @@ class Intervals {
 
 BlockPosteriors block_posteriors(const Problem& problem, const BlockStatistics& blocks,
                                  std::array<int, 2> count, double level, Workers& workers) {
-  const int width = std::max(1, length(problem.data().categories));
+  const int width = problem.link().marginals;
   const int lines = count[kRows] * count[kCols] * width;
   BlockPosteriors result{std::vector<double>(lines), std::vector<double>(lines),
                          std::vector<double>(lines)};
-  workers.for_ranges(lines, 1 << 15, [&](int first, int end) {
+  workers.for_ranges(lines, problem.with_effects() ? 64 : 1 << 15, [&](int first, int end) {
     Intervals intervals(level);
     for (int line = first; line < end; ++line) {
       if (line % 256 == 0) workers.checkpoint();

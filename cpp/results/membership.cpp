@@ -11,7 +11,10 @@ Membership::Membership(const Problem& problem, const Partition& partition, int s
   mixture_.reset(profiles_, partition.labels[side]);
 }
 
-int Membership::grain() const { return 1 + 200'000 / clusters_ / length(profiles_.unit()); }
+int Membership::grain() const {
+  const int blocks_per_task = profiles_.curves() ? 10'000 : 200'000;
+  return 1 + blocks_per_task / clusters_ / length(profiles_.unit());
+}
 
 // Over the fitted clusters: a node does not open a new one.
 const double* Membership::normalised(double* gains) const {
@@ -36,9 +39,9 @@ void Membership::of_fitted(const std::vector<int>& nodes, const Visit& visit) co
   });
 }
 
-void Membership::of_new(const Ties& ties, const Visit& visit) const {
+void Membership::of_new(const Data& added, const Visit& visit) const {
   const Problem& problem = profiles_.problem();
-  const Ties encoded = problem.encoded(ties);
+  const Ties encoded = problem.ties_of_new(added, profiles_.side(), workers_);
   for (const double value : encoded.value) {
     if (std::abs(value) > 1e100) throw InputError("a new cell is too far from the fitted data");
   }
@@ -47,7 +50,7 @@ void Membership::of_new(const Ties& ties, const Visit& visit) const {
   workers_.for_ranges(newcomers.nodes(), grain(), [&](int first, int end) {
     Mixture::Scratch scratch;
     for (int node = first; node < end; ++node) {
-      visit({node, normalised(mixture_.gains(newcomers[node], scratch)), 0});
+      visit({node, normalised(mixture_.gains(newcomers, node, scratch)), 0});
     }
   });
 }

@@ -20,8 +20,8 @@ class Membership {
 
   void of_fitted(const std::vector<int>& nodes, const Visit& visit) const;
 
-  // Each row of `ties` is a new node, placed on its own.
-  void of_new(const Ties& ties, const Visit& visit) const;
+  // Each row of `added` is a new node, placed on its own.
+  void of_new(const Data& added, const Visit& visit) const;
 
   // What multiplies the block means of a fitted node, if it is in this cluster.
   double activity(int node, int cluster) const;

@@ -51,7 +51,7 @@ bool differs_mostly_by_activity(const Problem& problem, const Partition& partiti
   constexpr int kManyClusters = 10;  // on both sides together
   const auto [rows, cols] = partition.count;
   if (find_family(problem.data().model)->cell != Cell::kCount || problem.link().has_cluster_score ||
-      rows + cols < kManyClusters || missing_cells(problem.data()) > 0) {
+      problem.with_effects() || rows + cols < kManyClusters || missing_cells(problem.data()) > 0) {
     return false;
   }
   const BlockStatistics blocks(problem, partition, workers);

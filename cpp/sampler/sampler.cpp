@@ -72,16 +72,25 @@ class Recorder {
 }  // namespace
 
 SamplerOptions with_start_found(const Problem& problem, SamplerOptions options, Workers& workers) {
-  if (options.search.start != Start::kAuto) return options;
-  SearchOptions one_run = options.search;
-  one_run.runs = 100;  // so that it counts for a hundredth of the progress
-  options.search.start_labels = search(problem, one_run, 0, workers).partition;
-  options.search.start = Start::kLabels;
+  options.estimates = problem.estimates();
+  if (options.search.start == Start::kLabels) {
+    options.estimates = problem.at_labels(options.search.start_labels, workers).estimates();
+  } else if (options.search.start == Start::kAuto || problem.follows_labels()) {
+    SearchOptions one_run = options.search;
+    one_run.start = Start::kAuto;
+    one_run.runs = 100;  // so that it counts for a hundredth of the progress
+    Run optimum = search(problem, one_run, 0, workers);
+    options.estimates = optimum.estimates;
+    if (options.search.start != Start::kAuto) return options;
+    options.search.start_labels = std::move(optimum.partition);
+    options.search.start = Start::kLabels;
+  }
   return options;
 }
 
-ChainDraws run_chain(const Problem& problem, const SamplerOptions& options, int number,
+ChainDraws run_chain(const Problem& unfitted, const SamplerOptions& options, int number,
                      Workers& workers) {
+  const Problem problem = unfitted.at(options.estimates);
   Random random(options.search.seed, kFirstChainStream + number);
   ChainState state(problem, options.most, first_partition(problem, options, random, workers),
                    workers);

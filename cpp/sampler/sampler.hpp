@@ -17,6 +17,9 @@ struct SamplerOptions {
   bool co_membership = false;
   Moves moves;
 
+  // Under a model with effects: those of the start, at which the chains run.
+  std::shared_ptr<const Estimates> estimates;
+
   // The seed, the start, and the cap as the user gave it.
   SearchOptions search;
 
@@ -39,6 +42,7 @@ struct ChainDraws {
 };
 
 // Turns the default start into labels: the optimum of the default search. Other starts stay.
+// The estimates are those of the labels, or of that optimum for a start without labels.
 SamplerOptions with_start_found(const Problem& problem, SamplerOptions options, Workers& workers);
 
 // `options` comes from with_start_found. The result does not depend on the workers.

@@ -24,12 +24,15 @@ class AutoSearch {
         climber_(problem, limits_, Random(random.next()), workers) {}
 
   Run run() {
+    using Depth = SearchOptions::Depth;
     begin();
-    grow();
-    coarsen();
-    improve();
-    climber_.start_from(best_.partition);
-    climber_.settle();
+    if (options_.depth != Depth::kSettle) {
+      grow();
+      coarsen();
+      if (options_.depth == Depth::kFull) improve();
+      climber_.start_from(best_.partition);
+    }
+    if (options_.depth == Depth::kFull) climber_.settle();
     report(1);
     return {climber_.partition(), 0, std::move(trace_)};
   }
@@ -47,7 +50,8 @@ class AutoSearch {
     }
     record({climber_.partition(), climber_.icl()});
     if (options_.start != SearchOptions::Start::kLabels) return;
-    climber_.settle();
+    // Between estimates the nodes are nearly at rest, and only the last search must end there.
+    options_.depth == SearchOptions::Depth::kGrow ? climber_.descend(1) : climber_.settle();
     offer({climber_.partition(), climber_.icl()});
   }
 
@@ -164,7 +168,8 @@ class AutoSearch {
   }
 
   void report(double progress) {
-    if (progress > progress_) workers_.advance((progress - progress_) / options_.runs);
+    if (progress > progress_)
+      workers_.advance((progress - progress_) * options_.share / options_.runs);
     progress_ = std::max(progress_, progress);
   }
 

@@ -8,6 +8,14 @@ namespace {
 double cost_of_round(const Problem& problem, std::array<int, 2> count) {
   using namespace tuning;
   const double ties = length(problem.ties(kRows).index), planes = problem.link().planes;
+  if (problem.with_effects()) {
+    double cost = kCostOfRound + kCostOfCurveTie * ties;
+    for (const int side : {kRows, kCols}) {
+      cost += (kCostOfCurve + kCostOfIntegral * count[side]) * problem.nodes(side) *
+              (count[1 - side] + 2);
+    }
+    return cost;
+  }
   double cost = kCostOfRound + kCostOfTie * ties;
   for (const int side : {kRows, kCols}) {
     const double nodes = problem.nodes(side), groups = count[1 - side];

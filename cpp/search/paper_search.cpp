@@ -85,7 +85,7 @@ class PaperSearch {
       const int row_moves = sweep(kRows, prune);
       const int moves = row_moves + sweep(kCols, prune);
       const double step = (1 - progress) / 16;  // The number of sweeps is not known ahead.
-      workers_.advance(step / options_.runs);
+      workers_.advance(step * options_.share / options_.runs);
       progress += step;
       // A sweep whose gains were rounding error counts as one without moves, so the search ends.
       if (record() && moves > 0) continue;
@@ -93,7 +93,7 @@ class PaperSearch {
       if (row_merges + merge(kCols) == 0 && complete) break;
       for (Exclusions& exclusions : exclusions_) exclusions.forget();
     }
-    workers_.advance((1 - progress) / options_.runs);
+    workers_.advance((1 - progress) * options_.share / options_.runs);
     return std::move(run_);
   }
 

@@ -2,15 +2,69 @@
 
 #include "search/auto_search.hpp"
 #include "search/paper_search.hpp"
+#include "search/tuning.hpp"
 
 namespace coblock {
+namespace {
 
-Run search(const Problem& problem, const SearchOptions& options, int run_number, Workers& workers) {
-  Random random(options.seed, run_number);
+Run climb(const Problem& problem, const SearchOptions& options, Random& random, Workers& workers) {
   const auto method = options.method == SearchOptions::Method::kAuto ? auto_search : paper_search;
   Run run = method(problem, options, random, workers);
   run.partition = canonical(run.partition.labels);
-  run.icl = problem.icl(run.partition, workers);
+  return run;
+}
+
+// Searches and estimates in turn, until the labels are a local optimum at their own estimates.
+Run climb_and_estimate(const Problem& problem, SearchOptions options, Random& random,
+                       Workers& workers) {
+  using Depth = SearchOptions::Depth;
+  const bool has_labels = options.start == SearchOptions::Start::kLabels;
+  Problem current = has_labels ? problem.at_labels(options.start_labels, workers) : problem;
+  options.depth = Depth::kGrow;
+  Run whole;
+  double progress = 0;
+  for (int round = 1; round <= tuning::kMostEstimates; ++round) {
+    options.share = (1 - progress) * (options.depth == Depth::kFull ? 0.6 : 0.3);
+    progress += options.share;
+    const Run run = climb(current, options, random, workers);
+    for (const Step& step : run.trace) {
+      if (whole.trace.empty() || step.icl > whole.trace.back().icl) whole.trace.push_back(step);
+    }
+    const bool settled =
+        options.depth == Depth::kSettle || options.method != SearchOptions::Method::kAuto;
+    const bool changed = run.partition.labels != whole.partition.labels;
+    if (!changed && settled) break;
+    double gain = 0;
+    if (changed) {
+      whole.partition = run.partition;
+      Problem next = problem.at_labels(whole.partition, workers);
+      if (options.depth == Depth::kGrow) {
+        gain = next.icl(whole.partition, workers) - current.icl(whole.partition, workers);
+      }
+      current = std::move(next);
+    }
+    const bool grows =
+        round < tuning::kMostGrowingEstimates && run.trace.size() > 0 &&
+        gain > tuning::kClearEstimateGain * (run.trace.back().icl - run.trace[0].icl) + 1;
+    options.depth = options.depth != Depth::kGrow ? Depth::kSettle
+                    : grows                       ? Depth::kGrow
+                                                  : Depth::kFull;
+    options.start = SearchOptions::Start::kLabels;
+    options.start_labels = whole.partition;
+  }
+  workers.advance((1 - progress) / options.runs);
+  whole.estimates = current.estimates();
+  return whole;
+}
+
+}  // namespace
+
+Run search(const Problem& problem, const SearchOptions& options, int run_number, Workers& workers) {
+  Random random(options.seed, run_number);
+  Run run = problem.follows_labels() ? climb_and_estimate(problem, options, random, workers)
+                                     : climb(problem, options, random, workers);
+  if (!run.estimates) run.estimates = problem.estimates();
+  run.icl = problem.at(run.estimates).icl(run.partition, workers);
   // The steps were scored in another order of summation, so the last is the result but for
   // rounding.
   while (!run.trace.empty() && run.trace.back().icl >= run.icl - problem.tolerance()) {

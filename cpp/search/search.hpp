@@ -21,6 +21,11 @@ struct SearchOptions {
   double prune_threshold = 150;  // Raising it keeps more clusters on trial for each node.
   int prune_after = 5;           // Raising it delays pruning by that many sweeps.
   std::uint64_t seed = 0;
+
+  // For the searches that make up one run under a model with effects.
+  enum class Depth { kGrow, kFull, kSettle };
+  Depth depth = Depth::kFull;  // how far kAuto goes
+  double share = 1;            // of the run's progress
 };
 
 struct Step {
@@ -31,7 +36,8 @@ struct Step {
 struct Run {
   Partition partition;  // canonical
   double icl = 0;
-  std::vector<Step> trace;  // never falls, and ends at the result
+  std::vector<Step> trace;                               // never falls, and ends at the result
+  std::shared_ptr<const Estimates> estimates = nullptr;  // that belong to the partition
 };
 
 // The result depends on the problem, the options and `run`, and not on the workers.

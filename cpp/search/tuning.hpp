@@ -52,6 +52,16 @@ constexpr double kRecoverableLoss = 50, kRecoverableLossPerNode = 0.25;
 // Greedy sweeps that end an attempt. Raising it compares attempts nearer their optima.
 constexpr int kLastSweeps = 4;
 
+// ---- Searching and estimating in turn (search.cpp)
+
+// The clusters grow again, at most kMostGrowingEstimates times, while a new estimate gains this
+// share of what the growing did. Raising the share goes on to the attempts sooner.
+constexpr double kClearEstimateGain = 0.05;
+constexpr int kMostGrowingEstimates = 4;
+
+// A run ends after so many searches even if labels and estimates still change each other.
+constexpr int kMostEstimates = 30;
+
 // ---- The budget (budget.cpp). Costs are in about nanoseconds.
 
 // An attempt has one stage for so many clusters of both sides, within these. More stages cool more
@@ -76,6 +86,9 @@ constexpr double kRoundsPerStage = 5;  // a round sweeps both sides
 constexpr double kCostOfRound = 15000, kCostOfTie = 8, kCostOfNode = 80;
 constexpr double kCostToLeave = 4;   // for each plane of each block of a node's own cluster
 constexpr double kCostToJoin = 0.4;  // for each plane of each block that a node is tried in
+
+// With effects, a round works out each node's planes several times and integrates every block.
+constexpr double kCostOfCurveTie = 30, kCostOfCurve = 250, kCostOfIntegral = 40;
 
 // ---- Sweeps (sweep.cpp, climber.cpp)
 

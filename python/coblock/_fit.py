@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -68,11 +69,13 @@ class Fit(FitRecord):
 
         The columns are `row_cluster`, `col_cluster`, `n_rows`, `n_cols`, `n_observed`, perhaps
         `category`, the posterior `mean`, and the `lower` and `upper` ends of the central credible
-        interval that holds the share `level` of the posterior.
+        interval that holds the share `level` of the posterior. Under negbin these are of the factor
+        that multiplies what the effects predict, and under ordinal of the shift in the log odds of
+        each level against the one below.
         """
         columns = self._call("blocks", level=level)
         columns["n_observed"] = columns["n_observed"].astype(np.int64)
-        if self.categories is not None:
+        if columns["category"] is not None:
             columns["category"] = pd.Index(self.categories).take(columns["category"])
         return as_table(columns)
 
@@ -92,11 +95,18 @@ class Fit(FitRecord):
         """Columns x G: each column's probability of each cluster, given all the other labels."""
         return self._call("probabilities", side=1)["probabilities"].reshape(-1, self.n_clusters[1])
 
-    def predict_rows(self, y_new: Any, probabilities: bool = False) -> np.ndarray:
+    def predict_rows(
+        self,
+        y_new: Any,
+        probabilities: bool = False,
+        *,
+        covariates: Mapping[str, Any] | None = None,
+    ) -> np.ndarray:
         """The clusters of unseen rows, or with `probabilities` an array of new rows x K.
 
         `y_new` is new rows x fitted columns, of any kind that `fit` takes. Columns are matched by
-        name when both sides have names, and by position otherwise.
+        name when both sides have names, and by position otherwise. Under negbin and ordinal each
+        new row gets its own effect, and needs the fit's `covariates`, shaped like `y_new`.
 
         Examples
         --------
@@ -106,11 +116,17 @@ class Fit(FitRecord):
         >>> fit.predict_rows(y.iloc[400:]).shape
         (35,)
         """
-        return self._predict(y_new, 0, probabilities)
+        return self._predict(y_new, 0, probabilities, covariates)
 
-    def predict_cols(self, y_new: Any, probabilities: bool = False) -> np.ndarray:
+    def predict_cols(
+        self,
+        y_new: Any,
+        probabilities: bool = False,
+        *,
+        covariates: Mapping[str, Any] | None = None,
+    ) -> np.ndarray:
         """As `predict_rows`, for unseen columns: `y_new` is fitted rows x new columns."""
-        return self._predict(y_new, 1, probabilities)
+        return self._predict(y_new, 1, probabilities, covariates)
 
     def expected(self, rows: Any, cols: Any) -> np.ndarray:
         """The posterior mean of the cells (rows[i], cols[i]), missing ones included.
@@ -188,8 +204,9 @@ class Fit(FitRecord):
             }
         )
 
-    def _predict(self, y_new: Any, side: int, probabilities: bool) -> np.ndarray:
-        new = prepare_new_nodes(y_new, side, self._data, (self.col_names, self.row_names)[side])
+    def _predict(self, y_new: Any, side: int, probabilities: bool, covariates: Any) -> np.ndarray:
+        fitted = (self.col_names, self.row_names)[side]
+        new = prepare_new_nodes(y_new, side, self._data, fitted, covariates)
         found = self._call("predict", side=side, new=new)
         if probabilities:
             return found["probabilities"].reshape(-1, self.n_clusters[side])

@@ -56,6 +56,15 @@ class FitRecord:
         return dict(self._record["prior"])
 
     @property
+    def parameters(self) -> dict[str, Any]:
+        """The estimates of negbin and ordinal; empty for the other models.
+
+        `row_effects` and `col_effects` are arrays. negbin has `size`, and ordinal the array
+        `log_weights`. `coefficients` and their `standard_errors` are dicts by covariate.
+        """
+        return self._call("parameters") if "estimates" in self._record else {}
+
+    @property
     def alpha(self) -> float:
         """The Dirichlet parameter of the row clusters' proportions."""
         return float(self._record["alpha"])
@@ -87,7 +96,7 @@ class FitRecord:
 
     @property
     def categories(self) -> list[Any] | None:
-        """The categories in their order, for the categorical model."""
+        """The categories in their order, for the categorical and ordinal models."""
         found = self._data["categories"]
         if found is None:
             return None

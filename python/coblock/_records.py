@@ -20,6 +20,9 @@ def freeze(record: Record) -> Record:
             field.flags.writeable = False
         elif isinstance(field, dict):
             freeze(field)
+        elif isinstance(field, list) and field and isinstance(field[0], dict):
+            for item in field:
+                freeze(item)
     return record
 
 

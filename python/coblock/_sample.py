@@ -32,11 +32,14 @@ def sample(
     threads: int | None = None,
     executor: Any = None,
     progress: bool | None = None,
+    *,
+    covariates: Mapping[str, Any] | None = None,
 ) -> Posterior:
     """Sample the posterior of the labels and of the numbers of clusters.
 
     This is the collapsed sampler of Wyse and Friel (2012), with truncated Poisson(1) priors on K
-    and G. Arguments not listed here are those of `fit`.
+    and G. Arguments not listed here are those of `fit`. Under negbin and ordinal the chains run at
+    the estimates that belong to `init`'s labels, or else to the optimum that `fit` finds.
 
     Parameters
     ----------
@@ -74,7 +77,7 @@ def sample(
     >>> max(posterior.n_clusters_posterior, key=posterior.n_clusters_posterior.get)
     (2, 2)
     """
-    data, names = data_and_names(y, model, absent)
+    data, names = data_and_names(y, model, absent, covariates)
     options = {
         "iterations": iterations,
         "burn_in": burn_in,

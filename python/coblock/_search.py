@@ -8,7 +8,7 @@ from typing import Any
 from coblock._engine import Record, call, resolve_seed
 from coblock._executor import run
 from coblock._fit import Fit
-from coblock._input import as_matrix, prepare
+from coblock._input import as_covariates, as_matrix, prepare
 from coblock._labels import label_codes
 
 Pair = int | tuple[int | None, int | None]
@@ -33,6 +33,8 @@ def fit(
     threads: int | None = None,
     executor: Any = None,
     progress: bool | None = None,
+    *,
+    covariates: Mapping[str, Any] | None = None,
 ) -> Fit:
     """Cluster the rows and the columns of `y`, and choose how many clusters each side has.
 
@@ -40,12 +42,15 @@ def fit(
     ----------
     y : array, SciPy sparse matrix, DataFrame, Table or bipartite graph
         Never changed, and never made dense. NaN, None and NA are missing cells.
-    model : {"auto", "bernoulli", "categorical", "poisson", "dcpoisson", "gaussian"}
+    model : str
+        "bernoulli", "categorical", "ordinal", "poisson", "dcpoisson", "negbin" or "gaussian".
         "auto" takes bernoulli for 0 and 1, poisson for other counts, gaussian for other numbers
-        and categorical for text or categorical columns.
+        and categorical for text or categorical columns. negbin suits most real counts and
+        ordinal most ratings; both give each row and column an effect of its own.
     prior : dict, optional
         Hyperparameters; those left out take their default. bernoulli: eta. categorical: zeta.
         poisson and dcpoisson: delta (shape), gamma (rate). gaussian: xi, kappa, gamma, delta.
+        negbin: delta, gamma, and size, which is estimated if left out. ordinal: sd.
     alpha, beta : float
         The Dirichlet parameters of the row and the column clusters' proportions.
     search : {"auto", "A0", "A1", "A2", "A3"}
@@ -75,6 +80,9 @@ def fit(
         Spreads the runs over its workers.
     progress : bool, optional
         By default a long fit shows a bar on a terminal or in a notebook.
+    covariates : dict of matrices, optional
+        For negbin and ordinal: predictors by name, each with a number for every cell of `y`. The
+        clusters then show what these leave unexplained. `Fit.parameters` has their coefficients.
 
     Returns
     -------
@@ -93,7 +101,7 @@ def fit(
     >>> fit.row_labels.tolist(), fit.col_labels.tolist()
     ([0, 0, 0, 0, 1, 1, 1, 1], [0, 0, 0, 1, 1, 1])
     """
-    data, names = data_and_names(y, model, absent)
+    data, names = data_and_names(y, model, absent, covariates)
     options = {
         "prior": prior,
         "alpha": alpha,
@@ -121,10 +129,13 @@ def icl(
     alpha: float = 1.0,
     beta: float = 1.0,
     absent: str = "zero",
+    *,
+    covariates: Mapping[str, Any] | None = None,
 ) -> float:
     """The exact ICL of any partition: the log probability of `y` and the labels together.
 
     Labels may be of any type, and are taken by position. The other arguments are those of `fit`.
+    Under negbin and ordinal the ICL is at the estimates that belong to these labels.
 
     Examples
     --------
@@ -132,7 +143,7 @@ def icl(
     >>> round(coblock.icl([[1, 1], [0, 0]], ["a", "b"], [0, 0]), 4)
     -3.989
     """
-    data, _ = data_and_names(y, model, absent)
+    data, _ = data_and_names(y, model, absent, covariates)
     labels = _partition(row_labels, col_labels, "")
     return call("icl", data=data, prior=prior, alpha=alpha, beta=beta, **labels)["icl"]
 
@@ -149,14 +160,16 @@ def nmi(a: Any, b: Any) -> float:
     return call("nmi", a=label_codes(a, "a"), b=label_codes(b, "b"))["nmi"]
 
 
-def data_and_names(y: Any, model: Any, absent: Any) -> tuple[Record, tuple[Any, Any]]:
+def data_and_names(
+    y: Any, model: Any, absent: Any, covariates: Any
+) -> tuple[Record, tuple[Any, Any]]:
     """The data record with the row and column names. Converted cells are freed on return."""
     for name, choice in (("model", model), ("absent", absent)):
         if not isinstance(choice, str):
             raise TypeError(f"{name} must be a string, not {type(choice).__name__}")
     matrix = as_matrix(y, model, absent)
     # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
-    data = prepare(matrix, model, absent) | {"absent": absent}
+    data = prepare(matrix, model, absent, None, as_covariates(covariates)) | {"absent": absent}
     return data, (matrix.row_names, matrix.col_names)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -37,25 +39,61 @@ def is_frame(y: Any) -> bool:
     )
 
 
-def prepare(matrix: Matrix, model: Any, absent: Any, like: Record | None = None) -> Record:
+def prepare(
+    matrix: Matrix,
+    model: Any,
+    absent: Any,
+    like: Record | None = None,
+    covariates: dict[str, Matrix] | None = None,
+) -> Record:
     """The canonical data record, which shares no memory with the matrix."""
-    arguments = {
+    arguments = _cells(matrix, absent) | {"model": model, "like": like}
+    if covariates:
+        arguments["covariates"] = [
+            _cells(x, "zero") | _names(x) | {"name": name} for name, x in covariates.items()
+        ]
+    else:
+        try:
+            return call("prepare", **arguments)
+        except ValueError:
+            if matrix.row_names is None and matrix.col_names is None:
+                raise
+    # Without covariates names serve only the message, and a million take longer than the cells.
+    return call("prepare", **arguments, **_names(matrix))
+
+
+def as_covariates(covariates: Any) -> dict[str, Matrix]:
+    if covariates is None:
+        return {}
+    if not isinstance(covariates, Mapping):
+        raise TypeError(
+            f"covariates must be a dict of matrices by name, not {type(covariates).__name__}"
+        )
+    matrices = {}
+    for name, x in covariates.items():
+        if not isinstance(name, str):
+            raise TypeError(f"the names of covariates must be strings, not {name!r}")
+        try:
+            matrices[name] = as_matrix(x)
+        except (TypeError, ValueError) as error:
+            message = re.sub(r"\by\b", "it", str(error))
+            raise type(error)(f"covariate {name!r} is not a valid matrix: {message}") from None
+    return matrices
+
+
+def _cells(matrix: Matrix, absent: Any) -> Record:
+    return {
         **(sparse_arguments if sp.issparse(matrix.values) else _dense_arguments)(matrix.values),
         "shape": matrix.values.shape,
         "levels": matrix.levels,
         "factors": matrix.factors,
-        "model": model,
+        "orders": matrix.orders,
         "absent": "missing" if matrix.absent_is_missing and absent == "zero" else absent,
-        "like": like,
     }
-    try:
-        return call("prepare", **arguments)
-    except ValueError:
-        if matrix.row_names is None and matrix.col_names is None:
-            raise
-    # Names serve only the message, and a million of them take longer than the cells.
-    names = {"row_names": _texts(matrix.row_names), "col_names": _texts(matrix.col_names)}
-    return call("prepare", **arguments, **names)
+
+
+def _names(matrix: Matrix) -> Record:
+    return {"row_names": _texts(matrix.row_names), "col_names": _texts(matrix.col_names)}
 
 
 def _from_table(table: Table, model: Any, absent: Any) -> Matrix:

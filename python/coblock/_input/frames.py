@@ -98,7 +98,19 @@ class _Columns:
             levels=list(self.codes) if "text" in kinds else None,
             factors="categories" in kinds,
             absent_is_missing=absent_is_missing,
+            orders=self._orders() if self.model == "ordinal" else (),
         )
+
+    def _orders(self) -> tuple[tuple[Any, ...], ...]:
+        orders = []
+        for dtype in self.frame.dtypes:
+            if isinstance(dtype, pd.CategoricalDtype) and dtype.ordered:
+                levels = dtype.categories
+                if isinstance(levels, pd.IntervalIndex):
+                    levels = levels.astype(str)
+                values, texts = from_objects(_as_objects(levels), lambda _: "its levels", True)
+                orders.append(tuple(texts or values.tolist()))
+        return tuple(dict.fromkeys(orders))
 
     def _has_text_beside_zero_fill(self, fills: list[Any]) -> bool:
         # Text has no zero, so only columns whose fill value is NaN can stay sparse beside it.

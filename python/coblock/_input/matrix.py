@@ -16,6 +16,7 @@ class Matrix:
     levels: list[str] | None = None  # the texts that `values` index
     factors: bool = False  # the numbers came from categorical columns
     absent_is_missing: bool = False  # sparse columns whose fill value is NaN
+    orders: tuple[tuple[Any, ...], ...] = ()  # the levels of the ordered columns, each set once
 
 
 def place(row: int, col: int) -> str:

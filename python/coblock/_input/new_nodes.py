@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from coblock._columns import plain_column
 from coblock._engine import Record
-from coblock._input.convert import as_matrix, prepare
+from coblock._input.convert import as_covariates, as_matrix, prepare
 from coblock._wording import as_text
 
 
-def prepare_new_nodes(y_new: Any, side: int, data: Record, fitted: list[Any] | None) -> Record:
+def prepare_new_nodes(
+    y_new: Any, side: int, data: Record, fitted: list[Any] | None, covariates: Any
+) -> Record:
     """A data record whose rows are the new nodes; `fitted` names the nodes opposite them."""
     has_text = isinstance(data["categories"], list)
     model, absent = data["model"], data["absent"]
@@ -23,7 +26,9 @@ def prepare_new_nodes(y_new: Any, side: int, data: Record, fitted: list[Any] | N
         # As text, because that is all that R and some saved names keep.
         like["given_names"] = list(map(as_text, given))
         like["fitted_names"] = list(map(as_text, fitted))
-    return prepare(matrix, model, absent, like=like)
+    if isinstance(covariates, Mapping):
+        covariates = {name: _two_dimensional(x, side) for name, x in covariates.items()}
+    return prepare(matrix, model, absent, like, as_covariates(covariates))
 
 
 def _two_dimensional(y_new: Any, side: int) -> Any:

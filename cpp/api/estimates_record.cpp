@@ -1,0 +1,83 @@
+#include "api/estimates_record.hpp"
+
+namespace coblock {
+namespace {
+
+constexpr const char* kEffectKeys[] = {"row_effects", "col_effects"};
+
+Value stage_record(const Parameters& parameters) {
+  const auto& [rows, cols] = parameters.priors;
+  return Value::record()
+      .add(kEffectKeys[kRows], parameters.effects[kRows])
+      .add(kEffectKeys[kCols], parameters.effects[kCols])
+      .add("effect_centres", std::vector<double>{rows.centre, cols.centre})
+      .add("effect_scales", std::vector<double>{rows.scale, cols.scale})
+      .add("shape", parameters.shape)
+      .add("coefficients", parameters.coefficients)
+      .add("standard_errors", parameters.standard_errors)
+      .add("covariate_centres", parameters.centres);
+}
+
+Parameters read_stage(const Field& record, const Data& data) {
+  constexpr double kLargest = 1e100, kLeastScale = 1e-50;
+  const auto read = [&](const char* key, std::size_t size, double least, double most) {
+    const Array<double> given = record[key].numbers();
+    const auto in_range = [&](double x) { return x >= least && x <= most; };
+    if (given.size() != size || !std::all_of(given.begin(), given.end(), in_range)) {
+      throw InputError(std::string("its estimated ") + key + " do not suit its data");
+    }
+    return std::vector<double>(given.begin(), given.end());
+  };
+  Parameters parameters;
+  const auto centre = read("effect_centres", 2, -kLargestEffect, kLargestEffect);
+  const auto scale = read("effect_scales", 2, kLeastScale, kLargest);
+  for (const int side : {kRows, kCols}) {
+    parameters.effects[side] =
+        read(kEffectKeys[side], data.shape[side], -kLargestEffect, kLargestEffect);
+    parameters.priors[side] = {centre[side], scale[side]};
+  }
+  const std::size_t covariates = data.covariates.size();
+  const double furthest_centre = data.background_missing ? kLargest : 0;
+  parameters.shape =
+      read("shape", std::max<std::size_t>(1, data.categories.size()), -kLargest, kLargest);
+  parameters.coefficients = read("coefficients", covariates, -kLargest, kLargest);
+  parameters.standard_errors = read("standard_errors", covariates, 0, kLargest);
+  parameters.centres = read("covariate_centres", covariates, -furthest_centre, furthest_centre);
+  return parameters;
+}
+
+}  // namespace
+
+Value& add_estimates(Value& record, const Estimates* estimates) {
+  if (!estimates) return record;
+  return record.add("estimates", Value::record()
+                                     .add("one_block", stage_record(estimates->one_block))
+                                     .add("fitted", stage_record(estimates->fitted)));
+}
+
+std::shared_ptr<const Estimates> read_estimates(const Field& record, const Data& data) {
+  if (!find_family(data.model)->make_effects) return nullptr;
+  const Field stages = record["estimates"];
+  return std::make_shared<Estimates>(
+      Estimates{read_stage(stages["one_block"], data), read_stage(stages["fitted"], data)});
+}
+
+Value parameters_record(const Problem& problem) {
+  Value record = Value::record(), coefficients = record, errors = record;
+  if (!problem.with_effects()) return record;
+  Parameters shown = problem.estimates()->fitted;
+  for (int c = 0; c < length(shown.coefficients); ++c) {
+    const std::string& name = problem.data().covariates[c].name;
+    coefficients.add(name, shown.coefficients[c]);
+    errors.add(name, shown.standard_errors[c]);
+    for (double& effect : shown.effects[kRows]) effect -= shown.coefficients[c] * shown.centres[c];
+  }
+  const EffectModel& model = problem.with_effects()->model();
+  return record.add(kEffectKeys[kRows], std::move(shown.effects[kRows]))
+      .add(kEffectKeys[kCols], std::move(shown.effects[kCols]))
+      .add(model.shape_name, model.shape_is_number ? Value(shown.shape[0]) : Value(shown.shape))
+      .add("coefficients", std::move(coefficients))
+      .add("standard_errors", std::move(errors));
+}
+
+}  // namespace coblock
