@@ -2,6 +2,7 @@
 #'
 #' The posterior mean of a cell, averaged over the membership probabilities of its row and column.
 #' For a missing cell this is its imputed value. Numeric categories give their expected value.
+#' A cell at which a covariate is missing has none, and gives `NaN`.
 #'
 #' @param fit,object A result of [lbm_fit()].
 #' @param rows,cols The cells' rows and columns, as positions from 1 or as names. They have one

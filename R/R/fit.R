@@ -7,18 +7,34 @@
 #' number of threads or workers, and in the Python package. Bad input raises a condition of class
 #' `coblock_error`.
 #'
+#' @section Row and column effects:
+#' Under `"negbin"` and `"ordinal"` a cell has the predictor `u + t`. Its block gives `t`, and `u`
+#' is its row's effect plus its column's effect plus each covariate times its coefficient. So the
+#' clusters show what is left once busy nodes, keen raters and the covariates are allowed for.
+#'
+#' * `"negbin"`: a count has the mean `m = exp(u + t)` and the variance `m + m^2 / size`. `exp(t)`
+#'   has a gamma prior with shape `delta` and rate `gamma`.
+#' * `"ordinal"`: level `c`, counting from 0, has a probability proportional to
+#'   `exp(log_weights[c + 1] + c * (u + t))`. `t` has a normal prior around 0 with deviation `sd`.
+#'
+#' The effects, coefficients, `size` and `log_weights` are estimates, and the ICL is exact given
+#' them. It compares partitions under one model, and not one model with another.
+#'
 #' @param y A matrix, data frame, two-way table, any matrix of the package Matrix, a
 #'   `simple_triplet_matrix`, or an igraph graph whose vertex attribute `type` is `FALSE` for rows
 #'   and `TRUE` for columns (edges have their `weight`, and parallel ones add up; a pair that
 #'   is joined in both directions takes the edges from row to column alone). `NA`, `NaN` and values
 #'   that an SPSS column declares missing are missing cells, which are left out of the likelihood.
-#'   Factors whose levels are all numbers, such as ratings, give numeric categories.
-#' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"` or `"dcpoisson"` (counts,
-#'   with an activity level for each node). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
+#'   Factors whose levels are all numbers, such as ratings, give numeric categories. Under
+#'   `"ordinal"`, ordered factors keep the order of their levels.
+#' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"`, `"dcpoisson"` (counts,
+#'   with an activity level for each node), `"negbin"` (overdispersed counts) or `"ordinal"`
+#'   (ratings, ordered factors, or 0 and 1). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
 #'   counts, Gaussian for other numbers and categorical for text or factors.
 #' @param prior A named list of hyperparameters; those left out take their default. Bernoulli:
 #'   `eta`. Categorical: `zeta`. Both Poisson models: `delta` (shape) and `gamma` (rate). Gaussian:
-#'   `xi`, `kappa`, `gamma` and `delta`.
+#'   `xi`, `kappa`, `gamma` and `delta`. Negative binomial: `delta`, `gamma`, and `size`, which is
+#'   estimated if left out. Ordinal: `sd`.
 #' @param alpha,beta The Dirichlet concentration of the row and of the column cluster weights.
 #' @param search `"auto"`, or a search of Wyse, Friel and Latouche: `"A0"` (dense), `"A1"` (sparse),
 #'   `"A2"` (dense, pruned) or `"A3"` (sparse, pruned).
@@ -38,6 +54,9 @@
 #'   have set one; a single run stays here. `FALSE` keeps them all in this process.
 #' @param progress Whether work that lasts over a second shows a bar. By default it does in an
 #'   interactive session.
+#' @param covariates For `"negbin"` and `"ordinal"`: a named list of matrices, of any kind that `y`
+#'   may be, with a number for each observed cell of `y`. Rows and columns are matched by name where
+#'   both have names, and otherwise by position. A cell that a sparse one does not store is 0.
 #' @return An object of class `lbm_fit`, a list with:
 #' \describe{
 #'   \item{`row_labels`, `col_labels`}{Each node's cluster, counting from 1 by falling size.}
@@ -46,6 +65,9 @@
 #'   \item{`run_icls`, `trace`}{The ICL of each run, and the best run step by step.}
 #'   \item{`row_names`, `col_names`, `categories`}{As found in `y`, or `NULL`.}
 #'   \item{`version`}{The version of coblock that made the fit.}
+#'   \item{`parameters`}{For `"negbin"` and `"ordinal"`, a list of `row_effects`, `col_effects`,
+#'     `size` or `log_weights`, and the covariates' `coefficients` and `standard_errors`. For the
+#'     other models, an empty list.}
 #' }
 #' @references Wyse, J., Friel, N. and Latouche, P. Inferring structure in bipartite networks using
 #'   the latent blockmodel and exact ICL.
@@ -59,12 +81,19 @@
 #' # The paper's search, and a fixed number of row clusters.
 #' lbm_fit(house_votes$y, search = "A3", max_clusters = c(20, 16), seed = 1)$icl
 #' lbm_fit(house_votes$votes, n_clusters = c(2, NA), seed = 1)$n_clusters
+#'
+#' # Overdispersed visits that rise with the overlap of two species' seasons.
+#' set.seed(1)
+#' overlap <- matrix(runif(600), 30, 20)
+#' visits <- matrix(rnbinom(600, size = 2, mu = exp(1 + 1.5 * overlap)), 30, 20)
+#' fit <- lbm_fit(visits, "negbin", covariates = list(overlap = overlap))
+#' fit$parameters[c("size", "coefficients", "standard_errors")]
 #' @export
 lbm_fit <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, search = "auto",
                     effort = 1, runs = NULL, max_clusters = NULL, n_clusters = NULL, init = NULL,
                     absent = "zero", prune_threshold = 150, prune_after = 5, seed = NULL,
-                    threads = NULL, executor = NULL, progress = NULL) {
-  input <- prepare(y, model, absent)
+                    threads = NULL, executor = NULL, progress = NULL, covariates = NULL) {
+  input <- prepare(y, model, absent, covariates)
   arguments <- list(
     data = input$data, prior = as_prior(prior), alpha = alpha, beta = beta, search = search,
     effort = effort, runs = runs, max_clusters = as_numbers(max_clusters),
@@ -85,10 +114,24 @@ new_fit <- function(record, data, row_names, col_names) {
       run_icls = shown$run_icls, trace = as.data.frame(shown$trace),
       options = shown_options(shown$options), row_names = row_names, col_names = col_names,
       categories = unmarked(data$categories), version = shown$version,
+      parameters = shown_parameters(record, data, row_names, col_names),
       .record = record, .data = data
     ),
     class = "lbm_fit"
   )
+}
+
+shown_parameters <- function(record, data, row_names, col_names) {
+  if (is.null(record$estimates)) {
+    return(list())
+  }
+  found <- unmarked(call_engine("parameters", list(data = data, fit = record)))
+  names(found$row_effects) <- as_text(row_names)
+  names(found$col_effects) <- as_text(col_names)
+  if (!is.null(found$log_weights)) names(found$log_weights) <- as_text(data$categories)
+  by_covariate <- c("coefficients", "standard_errors")
+  found[by_covariate] <- lapply(found[by_covariate], vapply, identity, 0)
+  found
 }
 
 # The engine writes 0 for a free side, where the user writes NA.
@@ -104,7 +147,8 @@ shown_options <- function(options) {
 #'
 #' `lbm_icl()` gives the exact ICL of any labels: the log probability (or density) of the data and
 #' the labels, with every constant. `lbm_nmi()` gives the mutual information of two labellings over
-#' the larger of their entropies: 1 when they agree, near 0 when they are unrelated.
+#' the larger of their entropies: 1 when they agree, near 0 when they are unrelated. Under
+#' `"negbin"` and `"ordinal"` the ICL is at the estimates that belong to these labels.
 #'
 #' @inheritParams lbm_fit
 #' @param row_labels,col_labels,a,b Vectors of labels of any type.
@@ -114,9 +158,10 @@ shown_options <- function(options) {
 #' lbm_nmi(lbm_fit(house_votes$y, seed = 1)$row_labels, house_votes$party)
 #' @export
 lbm_icl <- function(y, row_labels, col_labels, model = "auto", prior = NULL, alpha = 1, beta = 1,
-                    absent = "zero") {
+                    absent = "zero", covariates = NULL) {
   call_engine("icl", list(
-    data = prepare(y, model, absent)$data, row_labels = label_codes(row_labels, "row_labels"),
+    data = prepare(y, model, absent, covariates)$data,
+    row_labels = label_codes(row_labels, "row_labels"),
     col_labels = label_codes(col_labels, "col_labels"), prior = as_prior(prior), alpha = alpha,
     beta = beta
   ))$icl

@@ -1,12 +1,38 @@
 # Describes each kind of matrix to the engine's `prepare`, without making a sparse one dense.
 
 # Returns the engine's canonical `data` with the nodes' names.
-prepare <- function(y, model, absent) {
+prepare <- function(y, model, absent, covariates = NULL) {
   cells <- as_cells(y, model)
-  data <- call_engine("prepare", c(cells, list(model = model, absent = absent)))
+  settings <- list(model = model, absent = absent, covariates = covariate_cells(covariates))
+  data <- call_engine("prepare", c(cells, settings))
   list(data = data, row_names = cells$row_names, col_names = cells$col_names)
 }
 
+# With `side`, they belong to new nodes, and those of one node may be vectors.
+covariate_cells <- function(covariates, side = NULL) {
+  if (is.null(covariates)) {
+    return(NULL)
+  }
+  # A data frame, a triplet matrix and a graph are lists too.
+  if (!is.list(covariates) || inherits(covariates, one_matrix_lists)) {
+    refuse(
+      "covariates must be a named list of matrices, such as list(overlap = x), not ",
+      describe(covariates)
+    )
+  }
+  names <- as_text(names(covariates))
+  lapply(seq_along(covariates), function(i) {
+    if (is.null(names) || is.na(names[i]) || !nzchar(names[i])) {
+      refuse("covariate ", i, " has no name: give each one, as in list(overlap = x)")
+    }
+    x <- if (is.null(side)) covariates[[i]] else as_one_node(covariates[[i]], side)
+    c(as_cells(x, NA, paste("covariate", quote_some(names[i]))), name = names[i], absent = "zero")
+  })
+}
+
+one_matrix_lists <- c("data.frame", "simple_triplet_matrix", "igraph")
+
+# `model` is NA for a matrix that no model describes.
 as_cells <- function(y, model, name = "y") {
   if (inherits(y, "ftable")) y <- as.matrix(y)
   if (inherits(y, "igraph")) y <- graph_matrix(y)
@@ -18,13 +44,17 @@ as_cells <- function(y, model, name = "y") {
   }
   if (inherits(y, "simple_triplet_matrix")) {
     triplets <- list(layout = "coo", rows = y$i - 1L, cols = y$j - 1L)
-    return(c(outline(c(y$nrow, y$ncol), y$dimnames), triplets, cell_values(y$v, name)))
+    values <- c(cell_values(y$v, name), level_orders(list(y$v), model))
+    return(c(outline(c(y$nrow, y$ncol), y$dimnames), triplets, values))
   }
   if (is.null(dim(y)) || isS4(y)) {
     refuse(name, " must be a matrix, Matrix, data frame, table or igraph graph, not ", describe(y))
   }
   if (length(dim(y)) != 2) refuse(name, " must have 2 dimensions, not ", length(dim(y)))
-  c(outline(dim(y), dimnames(y)), list(layout = "columns"), cell_values(y, name))
+  c(
+    outline(dim(y), dimnames(y)), list(layout = "columns"), cell_values(y, name),
+    level_orders(list(y), model)
+  )
 }
 
 # A vector as a matrix of one row (side 1) or one column (side 2). All else is returned as it is.
@@ -72,6 +102,19 @@ factor_numbers <- function(x) {
   if (is.null(numbers)) x else numbers[as.integer(x)]
 }
 
+# For the ordinal model, the levels of the ordered factors among `columns`, as their cells are sent.
+level_orders <- function(columns, model, all_text = FALSE) {
+  if (!is_text(model) || !identical(as_text(model), "ordinal")) {
+    return(NULL)
+  }
+  orders <- lapply(unname(Filter(is.ordered, columns)), function(x) {
+    levels <- if (is_number_factor(x)) level_numbers(x) else as_text(levels(x))
+    levels <- levels[!is.na(levels)]
+    if (all_text) as_text(levels) else levels
+  })
+  list(orders = unique(orders))
+}
+
 cell_values <- function(x, name) {
   if (is_number_factor(x)) {
     return(list(values = I(factor_numbers(x)), factors = TRUE))
@@ -99,11 +142,14 @@ frame_cells <- function(y, model, name) {
       holders <- paste0("column '", names(y)[match(found, kinds)], "' holds ", found)
       refuse(
         "the columns of ", name, " must be of one kind, but ", paste(holders, collapse = " and "),
-        "; drop the odd columns or make them the row names, or pass model = \"categorical\" to ",
-        "take every value as a category"
+        "; drop the odd columns or make them the row names",
+        if (!identical(model, NA)) {
+          ", or pass model = \"categorical\" to take every value as a category"
+        }
       )
     }
   }
+  orders <- level_orders(columns, model, has_text)
   columns[kinds == "categories"] <- lapply(columns[kinds == "categories"], factor_numbers)
   as_double <- function(x) as.double(as_plain(x))
   values <- unlist(lapply(columns, if (has_text) as_text else as_double), use.names = FALSE)
@@ -111,7 +157,7 @@ frame_cells <- function(y, model, name) {
   row_names <- if (.row_names_info(y) > 0) row.names(y)
   c(
     outline(dim(y), list(row_names, names(y))), list(layout = "columns"),
-    cell_values(if (is.null(values)) numeric() else values, name),
+    cell_values(if (is.null(values)) numeric() else values, name), orders,
     if (!has_text && "categories" %in% found) list(factors = TRUE)
   )
 }

@@ -2,7 +2,8 @@
 #'
 #' The collapsed sampler of Wyse and Friel (2012): Gibbs steps on the labels, and moves that split
 #' and combine clusters, with truncated Poisson(1) priors on K and G. It warns when the chains
-#' disagree. One seed gives the same draws here and in Python.
+#' disagree. One seed gives the same draws here and in Python. Under `"negbin"` and `"ordinal"` the
+#' chains run at the estimates that belong to the labels of `init`, or else to the search's optimum.
 #'
 #' @inheritParams lbm_fit
 #' @param iterations,burn_in The iterations of each chain, and how many of the first are dropped.
@@ -35,8 +36,8 @@
 lbm_sample <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, iterations = 25000,
                        burn_in = 5000, thin = 1, chains = 2, max_clusters = NULL, init = NULL,
                        absent = "zero", keep_labels = FALSE, co_membership = FALSE, seed = NULL,
-                       threads = NULL, executor = NULL, progress = NULL) {
-  input <- prepare(y, model, absent)
+                       threads = NULL, executor = NULL, progress = NULL, covariates = NULL) {
+  input <- prepare(y, model, absent, covariates)
   record <- run_command("sample", list(
     data = input$data, prior = as_prior(prior), alpha = alpha, beta = beta,
     iterations = iterations, burn_in = burn_in, thin = thin, chains = chains,

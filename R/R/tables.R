@@ -1,12 +1,16 @@
 #' The blocks of a fit
 #'
+#' Under `"negbin"` a block's mean is of the factor that multiplies what the effects predict. Under
+#' `"ordinal"` it is of the shift in the log odds of each level against the one below.
+#'
 #' @param fit,object A result of [lbm_fit()].
 #' @param level The probability that each credible interval holds.
 #' @param ... Not used.
-#' @return `lbm_blocks()`: a data frame with a line per block, and per `category` where there are
-#'   categories: `row_cluster`, `col_cluster`, their sizes `n_rows` and `n_cols`, the cells
-#'   `n_observed`, the posterior `mean`, and the interval from `lower` to `upper`. `coef()`: the
-#'   posterior means as a K x G matrix, or for categories a K x G x C array of probabilities.
+#' @return `lbm_blocks()`: a data frame with a line per block, and per `category` under the
+#'   categorical model: `row_cluster`, `col_cluster`, their sizes `n_rows` and `n_cols`, the
+#'   cells `n_observed`, the posterior `mean`, and the interval from `lower` to `upper`. `coef()`:
+#'   the posterior means as a K x G matrix, or for the categorical model a K x G x C array of
+#'   probabilities. The coefficients of covariates are in `fit$parameters`.
 #' @examples
 #' fit <- lbm_fit(house_votes$y, n_clusters = c(2, 3), seed = 1)
 #' lbm_blocks(fit)
@@ -29,9 +33,9 @@ coef.lbm_fit <- function(object, ...) {
   dimnames <- list(
     row_cluster = seq_len(object$n_clusters[1]), col_cluster = seq_len(object$n_clusters[2])
   )
-  dimnames$category <- as_text(object$categories)
+  category <- if (!is.null(blocks$category)) match(blocks$category, object$categories)
+  if (!is.null(category)) dimnames$category <- as_text(object$categories)
   means <- array(NA_real_, unname(lengths(dimnames)), dimnames)
-  category <- if (!is.null(object$categories)) match(blocks$category, object$categories)
   means[cbind(blocks$row_cluster, blocks$col_cluster, category)] <- blocks$mean
   means
 }

@@ -17,13 +17,15 @@ lbm_blocks(fit, level = 0.95)
 \item{...}{Not used.}
 }
 \value{
-\code{lbm_blocks()}: a data frame with a line per block, and per \code{category} where there are
-categories: \code{row_cluster}, \code{col_cluster}, their sizes \code{n_rows} and \code{n_cols}, the cells
-\code{n_observed}, the posterior \code{mean}, and the interval from \code{lower} to \code{upper}. \code{coef()}: the
-posterior means as a K x G matrix, or for categories a K x G x C array of probabilities.
+\code{lbm_blocks()}: a data frame with a line per block, and per \code{category} under the
+categorical model: \code{row_cluster}, \code{col_cluster}, their sizes \code{n_rows} and \code{n_cols}, the
+cells \code{n_observed}, the posterior \code{mean}, and the interval from \code{lower} to \code{upper}. \code{coef()}:
+the posterior means as a K x G matrix, or for the categorical model a K x G x C array of
+probabilities. The coefficients of covariates are in \code{fit$parameters}.
 }
 \description{
-The blocks of a fit
+Under \code{"negbin"} a block's mean is of the factor that multiplies what the effects predict. Under
+\code{"ordinal"} it is of the shift in the log odds of each level against the one below.
 }
 \examples{
 fit <- lbm_fit(house_votes$y, n_clusters = c(2, 3), seed = 1)

@@ -24,6 +24,7 @@ Text categories add a last dimension with the probability of each.
 \description{
 The posterior mean of a cell, averaged over the membership probabilities of its row and column.
 For a missing cell this is its imputed value. Numeric categories give their expected value.
+A cell at which a covariate is missing has none, and gives \code{NaN}.
 }
 \examples{
 fit <- lbm_fit(house_votes$votes, seed = 1)

@@ -22,7 +22,8 @@ lbm_fit(
   seed = NULL,
   threads = NULL,
   executor = NULL,
-  progress = NULL
+  progress = NULL,
+  covariates = NULL
 )
 }
 \arguments{
@@ -31,15 +32,18 @@ lbm_fit(
 and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up; a pair that
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
-Factors whose levels are all numbers, such as ratings, give numeric categories.}
+Factors whose levels are all numbers, such as ratings, give numeric categories. Under
+\code{"ordinal"}, ordered factors keep the order of their levels.}
 
-\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"} or \code{"dcpoisson"} (counts,
-with an activity level for each node). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
+\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"} (counts,
+with an activity level for each node), \code{"negbin"} (overdispersed counts) or \code{"ordinal"}
+(ratings, ordered factors, or 0 and 1). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
 counts, Gaussian for other numbers and categorical for text or factors.}
 
 \item{prior}{A named list of hyperparameters; those left out take their default. Bernoulli:
 \code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian:
-\code{xi}, \code{kappa}, \code{gamma} and \code{delta}.}
+\code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size}, which is
+estimated if left out. Ordinal: \code{sd}.}
 
 \item{alpha, beta}{The Dirichlet concentration of the row and of the column cluster weights.}
 
@@ -72,6 +76,10 @@ have set one; a single run stays here. \code{FALSE} keeps them all in this proce
 
 \item{progress}{Whether work that lasts over a second shows a bar. By default it does in an
 interactive session.}
+
+\item{covariates}{For \code{"negbin"} and \code{"ordinal"}: a named list of matrices, of any kind that \code{y}
+may be, with a number for each observed cell of \code{y}. Rows and columns are matched by name where
+both have names, and otherwise by position. A cell that a sparse one does not store is 0.}
 }
 \value{
 An object of class \code{lbm_fit}, a list with:
@@ -82,6 +90,9 @@ An object of class \code{lbm_fit}, a list with:
 \item{\code{run_icls}, \code{trace}}{The ICL of each run, and the best run step by step.}
 \item{\code{row_names}, \code{col_names}, \code{categories}}{As found in \code{y}, or \code{NULL}.}
 \item{\code{version}}{The version of coblock that made the fit.}
+\item{\code{parameters}}{For \code{"negbin"} and \code{"ordinal"}, a list of \code{row_effects}, \code{col_effects},
+\code{size} or \code{log_weights}, and the covariates' \code{coefficients} and \code{standard_errors}. For the
+other models, an empty list.}
 }
 }
 \description{
@@ -93,6 +104,22 @@ One seed gives the same labels and the same bits of ICL for dense and sparse inp
 number of threads or workers, and in the Python package. Bad input raises a condition of class
 \code{coblock_error}.
 }
+\section{Row and column effects}{
+
+Under \code{"negbin"} and \code{"ordinal"} a cell has the predictor \code{u + t}. Its block gives \code{t}, and \code{u}
+is its row's effect plus its column's effect plus each covariate times its coefficient. So the
+clusters show what is left once busy nodes, keen raters and the covariates are allowed for.
+\itemize{
+\item \code{"negbin"}: a count has the mean \code{m = exp(u + t)} and the variance \code{m + m^2 / size}. \code{exp(t)}
+has a gamma prior with shape \code{delta} and rate \code{gamma}.
+\item \code{"ordinal"}: level \code{c}, counting from 0, has a probability proportional to
+\code{exp(log_weights[c + 1] + c * (u + t))}. \code{t} has a normal prior around 0 with deviation \code{sd}.
+}
+
+The effects, coefficients, \code{size} and \code{log_weights} are estimates, and the ICL is exact given
+them. It compares partitions under one model, and not one model with another.
+}
+
 \examples{
 fit <- lbm_fit(house_votes$y, seed = 1)
 fit
@@ -101,6 +128,13 @@ table(cluster = fit$row_labels, house_votes$party)
 # The paper's search, and a fixed number of row clusters.
 lbm_fit(house_votes$y, search = "A3", max_clusters = c(20, 16), seed = 1)$icl
 lbm_fit(house_votes$votes, n_clusters = c(2, NA), seed = 1)$n_clusters
+
+# Overdispersed visits that rise with the overlap of two species' seasons.
+set.seed(1)
+overlap <- matrix(runif(600), 30, 20)
+visits <- matrix(rnbinom(600, size = 2, mu = exp(1 + 1.5 * overlap)), 30, 20)
+fit <- lbm_fit(visits, "negbin", covariates = list(overlap = overlap))
+fit$parameters[c("size", "coefficients", "standard_errors")]
 }
 \references{
 Wyse, J., Friel, N. and Latouche, P. Inferring structure in bipartite networks using

@@ -13,7 +13,8 @@ lbm_icl(
   prior = NULL,
   alpha = 1,
   beta = 1,
-  absent = "zero"
+  absent = "zero",
+  covariates = NULL
 )
 
 lbm_nmi(a, b)
@@ -24,21 +25,28 @@ lbm_nmi(a, b)
 and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up; a pair that
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
-Factors whose levels are all numbers, such as ratings, give numeric categories.}
+Factors whose levels are all numbers, such as ratings, give numeric categories. Under
+\code{"ordinal"}, ordered factors keep the order of their levels.}
 
 \item{row_labels, col_labels, a, b}{Vectors of labels of any type.}
 
-\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"} or \code{"dcpoisson"} (counts,
-with an activity level for each node). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
+\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"} (counts,
+with an activity level for each node), \code{"negbin"} (overdispersed counts) or \code{"ordinal"}
+(ratings, ordered factors, or 0 and 1). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
 counts, Gaussian for other numbers and categorical for text or factors.}
 
 \item{prior}{A named list of hyperparameters; those left out take their default. Bernoulli:
 \code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian:
-\code{xi}, \code{kappa}, \code{gamma} and \code{delta}.}
+\code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size}, which is
+estimated if left out. Ordinal: \code{sd}.}
 
 \item{alpha, beta}{The Dirichlet concentration of the row and of the column cluster weights.}
 
 \item{absent}{What a cell that a sparse \code{y} does not store means: \code{"zero"} or \code{"missing"}.}
+
+\item{covariates}{For \code{"negbin"} and \code{"ordinal"}: a named list of matrices, of any kind that \code{y}
+may be, with a number for each observed cell of \code{y}. Rows and columns are matched by name where
+both have names, and otherwise by position. A cell that a sparse one does not store is 0.}
 }
 \value{
 A number.
@@ -46,7 +54,8 @@ A number.
 \description{
 \code{lbm_icl()} gives the exact ICL of any labels: the log probability (or density) of the data and
 the labels, with every constant. \code{lbm_nmi()} gives the mutual information of two labellings over
-the larger of their entropies: 1 when they agree, near 0 when they are unrelated.
+the larger of their entropies: 1 when they agree, near 0 when they are unrelated. Under
+\code{"negbin"} and \code{"ordinal"} the ICL is at the estimates that belong to these labels.
 }
 \examples{
 lbm_icl(house_votes$y, house_votes$party, col_labels = 1:16)

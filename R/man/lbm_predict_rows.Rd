@@ -6,11 +6,18 @@
 \alias{predict.lbm_fit}
 \title{Place unseen rows or columns}
 \usage{
-lbm_predict_rows(fit, y_new, probabilities = FALSE)
+lbm_predict_rows(fit, y_new, probabilities = FALSE, covariates = NULL)
 
-lbm_predict_cols(fit, y_new, probabilities = FALSE)
+lbm_predict_cols(fit, y_new, probabilities = FALSE, covariates = NULL)
 
-\method{predict}{lbm_fit}(object, newdata = NULL, side = "row", probabilities = FALSE, ...)
+\method{predict}{lbm_fit}(
+  object,
+  newdata = NULL,
+  side = "row",
+  probabilities = FALSE,
+  ...,
+  covariates = NULL
+)
 }
 \arguments{
 \item{fit, object}{A result of \code{\link[=lbm_fit]{lbm_fit()}}.}
@@ -20,6 +27,9 @@ lbm_predict_cols(fit, y_new, probabilities = FALSE)
 fitted nodes.}
 
 \item{probabilities}{Whether to give the probability of each cluster instead of labels.}
+
+\item{covariates}{The fit's covariates at the new cells: a named list of matrices, each shaped
+like the new data.}
 
 \item{side}{\code{"row"} or \code{"col"}: what is new.}
 
@@ -31,7 +41,8 @@ A vector of labels, or a new nodes x clusters matrix of probabilities.
 \description{
 Gives each new node the cluster that it would most probably join. Where both the fit and the new
 data have names on the opposite side, they are matched by name; otherwise by position. A sparse
-\code{y_new} may leave names out, and those cells count as absent.
+\code{y_new} may leave names out, and those cells count as absent. Under \code{"negbin"} and \code{"ordinal"}
+each new node gets an effect of its own.
 }
 \examples{
 fit <- lbm_fit(house_votes$y[1:400, ], seed = 1)

@@ -23,7 +23,8 @@ lbm_sample(
   seed = NULL,
   threads = NULL,
   executor = NULL,
-  progress = NULL
+  progress = NULL,
+  covariates = NULL
 )
 
 \method{print}{lbm_posterior}(x, ...)
@@ -34,15 +35,18 @@ lbm_sample(
 and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones add up; a pair that
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
-Factors whose levels are all numbers, such as ratings, give numeric categories.}
+Factors whose levels are all numbers, such as ratings, give numeric categories. Under
+\code{"ordinal"}, ordered factors keep the order of their levels.}
 
-\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"} or \code{"dcpoisson"} (counts,
-with an activity level for each node). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
+\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"} (counts,
+with an activity level for each node), \code{"negbin"} (overdispersed counts) or \code{"ordinal"}
+(ratings, ordered factors, or 0 and 1). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
 counts, Gaussian for other numbers and categorical for text or factors.}
 
 \item{prior}{A named list of hyperparameters; those left out take their default. Bernoulli:
 \code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian:
-\code{xi}, \code{kappa}, \code{gamma} and \code{delta}.}
+\code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size}, which is
+estimated if left out. Ordinal: \code{sd}.}
 
 \item{alpha, beta}{The Dirichlet concentration of the row and of the column cluster weights.}
 
@@ -75,6 +79,10 @@ have set one; a single run stays here. \code{FALSE} keeps them all in this proce
 \item{progress}{Whether work that lasts over a second shows a bar. By default it does in an
 interactive session.}
 
+\item{covariates}{For \code{"negbin"} and \code{"ordinal"}: a named list of matrices, of any kind that \code{y}
+may be, with a number for each observed cell of \code{y}. Rows and columns are matched by name where
+both have names, and otherwise by position. A cell that a sparse one does not store is 0.}
+
 \item{x}{A result of \code{lbm_sample()}.}
 
 \item{...}{Not used.}
@@ -97,7 +105,8 @@ greedy moves at that size.}
 \description{
 The collapsed sampler of Wyse and Friel (2012): Gibbs steps on the labels, and moves that split
 and combine clusters, with truncated Poisson(1) priors on K and G. It warns when the chains
-disagree. One seed gives the same draws here and in Python.
+disagree. One seed gives the same draws here and in Python. Under \code{"negbin"} and \code{"ordinal"} the
+chains run at the estimates that belong to the labels of \code{init}, or else to the search's optimum.
 }
 \examples{
 planted <- lbm_simulate(c(40, 30), means = rbind(c(0.9, 0.1), c(0.1, 0.9)), seed = 1)
