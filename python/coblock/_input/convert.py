@@ -49,6 +49,7 @@ def prepare(
     """The canonical data record, which shares no memory with the matrix."""
     arguments = _cells(matrix, absent) | {"model": model, "like": like}
     if covariates:
+        matrix, covariates = with_ids_as_names(matrix, covariates)
         arguments["covariates"] = [
             _cells(x, "zero") | _names(x) | {"name": name} for name, x in covariates.items()
         ]
@@ -73,12 +74,33 @@ def as_covariates(covariates: Any) -> dict[str, Matrix]:
     for name, x in covariates.items():
         if not isinstance(name, str):
             raise TypeError(f"the names of covariates must be strings, not {name!r}")
+        if not name:
+            raise ValueError("the name of a covariate cannot be empty")
         try:
             matrices[name] = as_matrix(x)
         except (TypeError, ValueError) as error:
-            message = re.sub(r"\by\b", "it", str(error))
+            message = re.sub(r"\by\b", "it", str(error)).partition(", or pass model=")[0]
             raise type(error)(f"covariate {name!r} is not a valid matrix: {message}") from None
     return matrices
+
+
+def with_ids_as_names(y: Matrix, covariates: dict[str, Matrix]) -> tuple[Matrix, dict[str, Matrix]]:
+    """0, 1, 2, ... are no names, unless a covariate has those of y in part or in another order."""
+    covariates = dict(covariates)
+    for field in ("row_names", "col_names"):
+        ids = getattr(y, field)
+        for name, x in covariates.items():
+            given = getattr(x, field)
+            if ids is None or given is None or given == ids:
+                continue
+            if (_is_count(ids) or _is_count(given)) and set(given) <= set(ids):
+                y, covariates[name] = _with_text(y, field), _with_text(x, field)
+    return y, covariates
+
+
+def _with_text(matrix: Matrix, field: str) -> Matrix:
+    changes: Record = {field: list(map(str, getattr(matrix, field)))}
+    return replace(matrix, **changes)
 
 
 def _cells(matrix: Matrix, absent: Any) -> Record:
@@ -106,7 +128,12 @@ def _from_table(table: Table, model: Any, absent: Any) -> Matrix:
             raise ValueError(f"the table has {len(names)} {field} where its values need {size}")
         changes: Record = {field: names.tolist() if hasattr(names, "tolist") else list(names)}
         matrix = replace(matrix, **changes)
-    return matrix if table.levels is None else replace(matrix, levels=list(table.levels))
+    if table.levels is None:
+        return matrix
+    dtype = getattr(table.levels, "dtype", None)
+    if model == "ordinal" and isinstance(dtype, pd.CategoricalDtype) and dtype.ordered:
+        matrix = replace(matrix, orders=(tuple(dtype.categories),))
+    return replace(matrix, levels=list(table.levels))
 
 
 def _dense_arguments(array: Any) -> Record:
@@ -121,6 +148,10 @@ def _dense_arguments(array: Any) -> Record:
 
 
 def _texts(names: list[Any] | None) -> list[str] | None:
-    if names is None or names == list(range(len(names))):
+    if names is None or _is_count(names):
         return None
     return [str(name).encode(errors="replace").decode() for name in names]
+
+
+def _is_count(names: list[Any]) -> bool:
+    return names == list(range(len(names)))

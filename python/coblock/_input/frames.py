@@ -42,6 +42,10 @@ def _fills_with_nan(dtype: Any) -> bool:
     return isinstance(dtype, pd.SparseDtype) and dtype.kind == "f" and pd.isna(dtype.fill_value)
 
 
+def _is_ordered(dtype: Any) -> bool:
+    return isinstance(dtype, pd.CategoricalDtype) and bool(dtype.ordered)
+
+
 def _has_lost_zeros(frame: pd.DataFrame) -> bool:
     """Whether the NaN that fills sparse columns is likely to stand for zero."""
     columns = [column.array for _, column in frame.items() if _fills_with_nan(column.dtype)]
@@ -104,7 +108,7 @@ class _Columns:
     def _orders(self) -> tuple[tuple[Any, ...], ...]:
         orders = []
         for dtype in self.frame.dtypes:
-            if isinstance(dtype, pd.CategoricalDtype) and dtype.ordered:
+            if _is_ordered(dtype):
                 levels = dtype.categories
                 if isinstance(levels, pd.IntervalIndex):
                     levels = levels.astype(str)
@@ -140,10 +144,13 @@ class _Columns:
         is_factor = isinstance(column.dtype, pd.CategoricalDtype)
         if is_factor and isinstance(column.categories, pd.IntervalIndex):
             column = column.rename_categories(column.categories.astype(str))
+        if self.model == "ordinal" and _is_ordered(column.dtype):
+            # On a scale such as 0, 1, "2+" every level is text, whichever of them a column holds.
+            texts = from_objects(_as_objects(column.categories), locate, True)[1]
+            column = column.rename_categories(texts) if texts else column
         values, levels = self._decode(column, j, locate)
         if levels is None and self.numbers_as_text:
-            texts = np.append(_as_objects(column), "")
-            values, levels = from_objects(texts, locate, True)
+            values, levels = from_objects(np.append(_as_objects(column), ""), locate, True)
             values = values[:-1]
         present = ~np.isnan(values)
         if present.any():
