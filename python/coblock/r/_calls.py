@@ -7,21 +7,15 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-import scipy.sparse as sp
-
 from coblock import _sample, _search
 from coblock._engine import Record, _plain, resolve_seed
 from coblock._fit import Fit
-from coblock._input import Matrix, as_matrix
-from coblock._input.convert import _dense_arguments, _texts
-from coblock._input.sparse import sparse_arguments
+from coblock._input import as_covariates, as_matrix
 from coblock._posterior import Posterior
+from coblock.r._matrices import described
 from coblock.r._results import from_r
 from coblock.r._session import call_public, helper, session
 from coblock.r._values import to_r_value
-
-_LONGEST_SIDE = 2**31 - 1
 
 
 def fit(y: Any, *args: Any, **options: Any) -> Fit:
@@ -52,6 +46,8 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
         raise TypeError("R cannot use a Python executor; it follows the future::plan() set in R")
     model, absent = given.get("model", "auto"), given.get("absent", "zero")
     matrix = as_matrix(y, model, absent)
+    covariates = as_covariates(given.pop("covariates", None))
+    cells, covariate_cells = described(matrix, covariates, model, absent)
     if matrix.factors and model == "auto":
         given["model"] = "categorical"
     if matrix.absent_is_missing and absent == "zero":
@@ -62,8 +58,10 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
     given["seed"] = resolve_seed(given.get("seed"))
     plain = {name: _plain(value, name, 0) for name, value in given.items()}
     with session() as r:
-        in_r = helper("as_user_matrix")(to_r_value(r, _cells(matrix)))
-        arguments = to_r_value(r, {"y": in_r} | plain)
+        build = helper("as_user_matrix")
+        if covariates:
+            plain["covariates"] = {n: build(to_r_value(r, x)) for n, x in covariate_cells.items()}
+        arguments = to_r_value(r, {"y": build(to_r_value(r, cells))} | plain)
         result = from_r(call_public(r, f"lbm_{twin.__name__}", arguments))
     # R's dimnames are text, where Python's names may be numbers, dates or tuples.
     labels = result if isinstance(result, Fit) else result.fit
@@ -71,20 +69,3 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
     # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
     labels._data["absent"] = absent
     return result
-
-
-def _cells(matrix: Matrix) -> Record:
-    values = matrix.values
-    if max(values.shape) > _LONGEST_SIDE:
-        raise ValueError(f"y has shape {values.shape}, and R allows {_LONGEST_SIDE:,} on a side")
-    if not sp.issparse(values):
-        cells = _dense_arguments(values)
-    else:
-        # The only sparse class of R that holds text is one of triplets.
-        cells = sparse_arguments(values if matrix.levels is None else values.tocoo())
-    return _plain(cells, "y", 0) | {
-        "shape": np.array(values.shape, np.int32),
-        "levels": matrix.levels or None,
-        "row_names": _texts(matrix.row_names),
-        "col_names": _texts(matrix.col_names),
-    }

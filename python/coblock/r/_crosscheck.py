@@ -103,6 +103,8 @@ def _differences(python: dict[str, Any], r: dict[str, Any], prefix: str) -> Iter
         a, b = python.get(name), r.get(name)
         if isinstance(a, dict) and isinstance(b, dict):
             yield from _differences(a, b, f"{prefix}{name}.")
+        elif _holds_records(a) and _holds_records(b):
+            yield from _differences(_numbered(a), _numbered(b), f"{prefix}{name}.")
         elif isinstance(a, np.ndarray) and isinstance(b, np.ndarray):
             if len(a) != len(b):
                 yield f"{prefix}{name}: {len(a):,} items in Python, {len(b):,} in R"
@@ -114,6 +116,14 @@ def _differences(python: dict[str, Any], r: dict[str, Any], prefix: str) -> Iter
                 )
         elif repr(a) != repr(b):  # a float's repr holds all its bits, and equates NaNs
             yield f"{prefix}{name}: {a!r:.60} in Python, {b!r:.60} in R"
+
+
+def _holds_records(field: Any) -> bool:
+    return isinstance(field, list) and any(isinstance(item, dict) for item in field)
+
+
+def _numbered(records: Any) -> dict[str, Any]:
+    return {str(at): record for at, record in enumerate(records)}
 
 
 def _bits(numbers: np.ndarray) -> np.ndarray:

@@ -36,12 +36,13 @@ as_user_matrix <- function(y) {
   values <- unclass(y$values)
   if (!is.null(y$levels)) values <- unclass(y$levels)[values + 1]
   if (y$layout %in% c("rows", "columns")) {
-    return(matrix(values, y$shape[1], y$shape[2], byrow = y$layout == "rows", dimnames))
+    values <- matrix(values, y$shape[1], y$shape[2], byrow = y$layout == "rows", dimnames)
+    return(in_order(values, y$order))
   }
   if (is.character(values)) {
     triplets <- list(
-      i = y$rows + 1L, j = y$cols + 1L, v = values, nrow = y$shape[1], ncol = y$shape[2],
-      dimnames = dimnames
+      i = y$rows + 1L, j = y$cols + 1L, v = in_order(values, y$order), nrow = y$shape[1],
+      ncol = y$shape[2], dimnames = dimnames
     )
     return(structure(triplets, class = "simple_triplet_matrix"))
   }
@@ -57,6 +58,16 @@ as_user_matrix <- function(y) {
   # Unchecked, because SciPy allows unsorted and repeated indices and the engine checks the rest.
   for (name in names(slots)) methods::slot(sparse, name, check = FALSE) <- slots[[name]]
   sparse
+}
+
+# Texts as an ordered factor of the same shape, if they have an order.
+in_order <- function(texts, order) {
+  if (is.null(order)) {
+    return(texts)
+  }
+  # A last level that no cell has keeps levels such as "1" and "2" from being read as numbers.
+  levels <- c(order, paste0(c(order, "?"), collapse = ""))
+  structure(ordered(c(texts), levels), dim = dim(texts), dimnames = dimnames(texts))
 }
 
 # The kind, record, data, row names and column names of a fit or a posterior; NULL for all else.
