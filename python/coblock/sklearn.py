@@ -49,7 +49,7 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         The rows and the columns of each of the K * G biclusters. Block (k, g) is number k * G + g.
     icl_ : float
     fit_ : coblock.Fit
-        The whole result, for its plots, hierarchy and tables.
+        The whole result, for its plots, hierarchy, tables and `parameters`.
 
     Examples
     --------
@@ -96,8 +96,13 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         self.random_state = random_state
         self.n_jobs = n_jobs
 
-    def fit(self, X: Any, y: Any = None) -> LatentBlockModel:
-        """Cluster the rows and the columns of `X`; `y` is ignored."""
+    def fit(
+        self, X: Any, y: Any = None, *, covariates: Mapping[str, Any] | None = None
+    ) -> LatentBlockModel:
+        """Cluster the rows and the columns of `X`; `y` is ignored.
+
+        `covariates`, for negbin and ordinal, are matrices by name, each shaped like `X`.
+        """
         options = self.get_params(deep=False)
         del options["random_state"], options["n_jobs"]
         self.fit_ = coblock.fit(
@@ -105,6 +110,7 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
             seed=self._seed(),
             threads=effective_n_jobs(self.n_jobs),
             progress=False,
+            covariates=covariates,
             **options,
         )
         self.row_labels_ = self.fit_.row_labels.copy()
@@ -113,14 +119,16 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         self.icl_ = self.fit_.icl
         return self
 
-    def fit_predict(self, X: Any, y: Any = None) -> np.ndarray:
+    def fit_predict(
+        self, X: Any, y: Any = None, *, covariates: Mapping[str, Any] | None = None
+    ) -> np.ndarray:
         """Fit, and return the rows' labels."""
-        return self.fit(X).row_labels_
+        return self.fit(X, covariates=covariates).row_labels_
 
-    def predict(self, X: Any) -> np.ndarray:
-        """The cluster of each row of `X`, taken as an unseen row."""
+    def predict(self, X: Any, *, covariates: Mapping[str, Any] | None = None) -> np.ndarray:
+        """The cluster of each row of `X`, taken as an unseen row with these `covariates`."""
         check_is_fitted(self)
-        return self.fit_.predict_rows(self._validate(X, reset=False))
+        return self.fit_.predict_rows(self._validate(X, reset=False), covariates=covariates)
 
     # Made on request: with hundreds of clusters a side they would take gigabytes.
     @property

@@ -46,6 +46,19 @@ def test_it_gives_the_bits_of_fit(votes, votes_fit):
     assert (votes_fit.predict_rows(votes.y) == model.predict(votes.y)).all()
 
 
+@pytest.mark.parametrize("model", ["negbin", "ordinal"])
+def test_covariates_reach_fit_and_predict(model):
+    y, x = np.minimum(GAPPED, 3), {"x": np.random.default_rng(0).random(GAPPED.shape)}
+    fit = coblock.fit(y, model, n_clusters=2, effort=0.05, seed=1, threads=1, covariates=x)
+    estimator = LatentBlockModel(2, model=model, effort=0.05, random_state=1)
+    labels = make_pipeline(estimator).fit_predict(y, latentblockmodel__covariates=x)
+    assert bits(estimator.fit_) == bits(fit)
+    assert labels.tolist() == fit.row_labels.tolist()
+    assert (estimator.predict(y, covariates=x) == fit.predict_rows(y, covariates=x)).all()
+    with pytest.raises(ValueError, match="new nodes need it too"):
+        estimator.predict(y)
+
+
 def test_a_generator_gives_the_seed():
     seeds = [
         LatentBlockModel(random_state=np.random.RandomState(state)).fit([[1]]).fit_.seed
