@@ -1,7 +1,9 @@
 import concurrent.futures as cf
 import multiprocessing
 import os
+import warnings
 
+import numpy as np
 import pytest
 from cases import bits, planted
 from distributed import Client, LocalCluster, WorkerPlugin
@@ -31,6 +33,24 @@ def assert_same_bits_as_here(executor):
 def test_a_thread_pool():
     with cf.ThreadPoolExecutor(3) as pool:
         assert_same_bits_as_here(pool)
+
+
+@pytest.mark.parametrize("model", ["negbin", "ordinal"])
+def test_estimates_come_back_from_the_workers(model):
+    y = np.minimum(Y[:20, :12], 3)
+    given = {"covariates": {"x": np.random.default_rng(0).random(y.shape)}, "seed": 5, "threads": 1}
+
+    def results(executor):
+        fit = coblock.fit(y, model, effort=0.05, runs=2, executor=executor, **given)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RuntimeWarning)  # chains this short disagree
+            draws = coblock.sample(y, model, iterations=30, burn_in=10, executor=executor, **given)
+        estimates = [found.parameters["coefficients"] for found in (fit, draws.fit)]
+        return bits(fit), bits(draws.fit), estimates, draws.trace["icl"].tolist()
+
+    with CountingPool(2) as pool:
+        assert results(pool) == results(None)
+    assert pool.submitted >= 4
 
 
 def test_a_pool_of_new_processes(votes_fit):
