@@ -16,6 +16,8 @@ _EXAMPLES = """examples:
   coblock fit visits.csv
   coblock fit votes.csv --drop party --seed 1 --out results
   coblock fit ratings.tsv --absent missing --model categorical --json
+  coblock fit visits.csv --model negbin --covariate overlap=overlap.csv
+  coblock fit survey.csv --model ordinal --levels never,sometimes,often
   coblock sample visits.csv --model dcpoisson --chains 4
   coblock crosscheck visits.csv
 
@@ -37,6 +39,9 @@ class Request:
     json: bool
     quiet: bool
     words: list[str]  # as typed
+    levels: list[str] | None
+    covariates: dict[str, flags.Place]
+    covariate_reading: dict[str, Any]  # arguments of `read` for the covariates' own files
 
 
 class _Parser(argparse.ArgumentParser):
@@ -51,15 +56,39 @@ def parse(words: Sequence[str]) -> Request:
         parser.exit(2)
     namespace, unknown = parser.parse_known_args(_normalised(words))
     given = vars(namespace)
+    parser.prog += f" {given['command']}"
     if unknown:
-        parser.prog += f" {given['command']}"
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     command, file, out = given.pop("command"), given.pop("file"), given.pop("out", None)
     as_json, quiet = given.pop("json", False), given.pop("quiet", False)
-    reading = {name: given.pop(name) for name in flags.READING if name in given}
+    reading, covariate_reading = (
+        {name: given.pop(prefix + name) for name in flags.READING if prefix + name in given}
+        for prefix in ("", "covariate_")
+    )
+    levels, covariates = given.pop("levels", None), {}
+    if levels is not None and given.setdefault("model", "ordinal") != "ordinal":
+        parser.error(f"--levels is for --model ordinal, not {given['model']}")
+    for name, place in given.pop("covariates", []):
+        if name in covariates:
+            parser.error(f"--covariate names {name!r} twice")
+        covariates[name] = place
+    if covariate_reading and not any(path for path, _ in covariates.values()):
+        parser.error("the options for reading covariates need --covariate NAME=FILE")
     if "prior" in given:
         given["prior"] = dict(given["prior"])
-    return Request(command, file, reading, given, out, as_json, quiet, list(words))
+    return Request(
+        command,
+        file,
+        reading,
+        given,
+        out,
+        as_json,
+        quiet,
+        list(words),
+        levels,
+        covariates,
+        covariate_reading,
+    )
 
 
 def _parser() -> argparse.ArgumentParser:

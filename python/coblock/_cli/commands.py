@@ -6,33 +6,33 @@ import json
 import math
 import os
 import shlex
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
+
 import coblock
-from coblock._cli import console, folder
+from coblock._cli import console, folder, inputs
 from coblock._cli.arguments import Request
-from coblock._read import read_with_remarks
-from coblock._read.options import Options
+from coblock._cli.inputs import Inputs
 from coblock._report import Source
 
 
 def fit(request: Request) -> int:
-    table = _read(request)
-    with _arguments(request) as arguments:
-        result = coblock.fit(table, **arguments)
-    _write(request, table, result, None)
-    _show(request, console.as_flags(result.summary().text()), _fit_fields(result), table)
+    given = _read(request)
+    with _arguments(request, given) as arguments:
+        result = coblock.fit(given.y, **arguments)
+    _write(request, given, result, None)
+    _show(request, console.as_flags(result.summary().text()), _fit_fields(result), given)
     return 0
 
 
 def sample(request: Request) -> int:
-    table = _read(request)
-    with _arguments(request) as arguments:
-        posterior = coblock.sample(table, **arguments)
-    _write(request, table, posterior.fit, posterior)
+    given = _read(request)
+    with _arguments(request, given) as arguments:
+        posterior = coblock.sample(given.y, **arguments)
+    _write(request, given, posterior.fit, posterior)
     fields = {
         "n_clusters_posterior": folder.posterior_table(posterior).to_dict("records"),
         "acceptance": _finite(posterior.acceptance),
@@ -42,35 +42,31 @@ def sample(request: Request) -> int:
         "options": posterior.options,
         "fit": _fit_fields(posterior.fit),
     }
-    _show(request, repr(posterior), fields, table)
+    _show(request, repr(posterior), fields, given)
     return 0
 
 
 def crosscheck(request: Request) -> int:
-    table = _read(request)
-    with _arguments(request) as arguments:
-        report = coblock.r.crosscheck(table, **arguments)
+    given = _read(request)
+    with _arguments(request, given) as arguments:
+        report = coblock.r.crosscheck(given.y, **arguments)
     fields = {"identical": report.identical, "differences": report.differences, "seed": report.seed}
-    _show(request, str(report), fields, table)
+    _show(request, str(report), fields, given)
     return 0 if report.identical else 1
 
 
-def _read(request: Request) -> coblock.Table:
-    if request.out is not None:
-        folder.check(request.out, request.file)  # now, rather than after a long search
-    source = sys.stdin.buffer if request.file == "-" else request.file
-    table, remarks = read_with_remarks(source, Options(**request.reading))
-    for note in [] if request.quiet else remarks.notes:
-        console.say(note)
-    for warning in remarks.warnings:
-        console.warn(warning)
-    return table
+def _read(request: Request) -> Inputs:
+    if request.out is not None:  # now, rather than after a long search
+        folder.check(request.out, inputs.paths(request), request.fitting.get("model"))
+    return inputs.read(request)
 
 
 @contextmanager
-def _arguments(request: Request) -> Iterator[dict[str, Any]]:
+def _arguments(request: Request, given: Inputs) -> Iterator[dict[str, Any]]:
     """The arguments, with the objects that a path or an address stands for."""
     arguments: dict[str, Any] = ({"progress": False} if request.quiet else {}) | request.fitting
+    if given.covariates:
+        arguments["covariates"] = given.covariates
     if (start := arguments.get("init", "auto")) not in ("auto", "random", "spectral"):
         if not os.path.exists(start):
             raise ValueError(f"--init must be random, spectral or a saved fit, not {start!r}")
@@ -87,7 +83,7 @@ def _arguments(request: Request) -> Iterator[dict[str, Any]]:
 
 
 def _write(
-    request: Request, table: coblock.Table, fit: coblock.Fit, posterior: coblock.Posterior | None
+    request: Request, given: Inputs, fit: coblock.Fit, posterior: coblock.Posterior | None
 ) -> None:
     if request.out is None:
         return
@@ -96,8 +92,10 @@ def _write(
         name="standard input" if request.file == "-" else os.path.basename(request.file),
         command=shlex.join(["coblock", request.command, *seed, *request.words[1:]]),
         path=request.file,
-        reading=request.reading,
-        notes=[console.as_flags(note) for note in table.notes],
+        reading=given.reading,
+        notes=given.notes,
+        levels=request.levels,
+        covariates=given.covariate_readings,
     )
     written, stale = folder.write(request.out, fit, posterior, source)
     if not request.quiet:
@@ -106,9 +104,8 @@ def _write(
         console.warn(f"Left from an earlier run in {request.out}: {', '.join(stale)}.")
 
 
-def _show(request: Request, text: str, fields: dict[str, Any], table: coblock.Table) -> None:
-    notes = [console.as_flags(note) for note in table.notes]
-    print(json.dumps(fields | {"notes": notes}, allow_nan=False) if request.json else text)
+def _show(request: Request, text: str, fields: dict[str, Any], given: Inputs) -> None:
+    print(json.dumps(fields | {"notes": given.notes}, allow_nan=False) if request.json else text)
 
 
 def _fit_fields(fit: coblock.Fit) -> dict[str, Any]:
@@ -129,6 +126,10 @@ def _fit_fields(fit: coblock.Fit) -> dict[str, Any]:
         "col_names": fit.col_names,
         "row_labels": fit.row_labels.tolist(),
         "col_labels": fit.col_labels.tolist(),
+        "parameters": {
+            name: value.tolist() if isinstance(value, np.ndarray) else value
+            for name, value in fit.parameters.items()
+        },
     }
 
 

@@ -18,16 +18,18 @@ def tolerate_any_encoding() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
-def as_flags(message: str) -> str:
-    return _OPTION.sub(lambda found: _flag(found[1] or found[3], found[2] or found[4]), message)
+def as_flags(message: str, prefix: str = "") -> str:
+    def respell(found: re.Match[str]) -> str:
+        return _flag(found[1] or found[3], found[2] or found[4], prefix)
+
+    return _OPTION.sub(respell, message)
 
 
-def _flag(name: str, value: str) -> str:
-    name = name.replace("_", "-")
+def _flag(name: str, value: str, prefix: str) -> str:
+    first_column = " 1" if (name, value) == ("row_names", "True") else ""
+    name = prefix + name.replace("_", "-")
     if value in ("True", "False"):
-        return {"True": f"--{name}", "False": f"--no-{name}"}[value] + (
-            " 1" if (name, value) == ("row-names", "True") else ""
-        )
+        return {"True": f"--{name}", "False": f"--no-{name}"}[value] + first_column
     text = value.strip('"')
     return f"--{name}{'=' if text.startswith('-') else ' '}{shlex.quote(text)}"
 

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+import csv
+import os
+import re
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
@@ -10,6 +14,8 @@ from coblock._read.options import Options
 
 READING = tuple(field.name for field in fields(Options))
 PAIRS = ("--max-clusters", "--n-clusters")
+
+Place = tuple[str | None, str | None]  # a covariate's file and column; no file means the input
 
 
 def _side(text: str) -> int | None:
@@ -27,6 +33,24 @@ def _hyperparameters(text: str) -> list[tuple[str, float]]:
         return [(name.strip(), float(value)) for name, _, value in pairs]
     except ValueError:
         raise ArgumentTypeError(f"needs NAME=NUMBER, as in delta=1,gamma=1, not {text!r}") from None
+
+
+def _covariate(text: str) -> tuple[str, Place]:
+    name, equals, path = text.partition("=")
+    if not name or (not path and (equals or os.path.isfile(name))):
+        raise ArgumentTypeError(f"needs NAME=FILE or a column of the input, not {text!r}")
+    if path == "-":
+        raise ArgumentTypeError("needs a file, not standard input")
+    file, _, column = path.rpartition(":")
+    exists = [os.path.exists(os.path.expanduser(candidate)) for candidate in (path, file)]
+    return name, (file, column) if exists == [False, True] else (path or None, None)
+
+
+def _levels(text: str) -> list[str]:
+    levels = [level.strip() for level in next(csv.reader([text], skipinitialspace=True))]
+    if len(levels) < 2 or "" in levels or len(set(levels)) < len(levels):
+        raise ArgumentTypeError(f"needs distinct levels, as in low,mid,high, not {text!r}")
+    return levels
 
 
 _PAIR: dict[str, Any] = {"nargs": 2, "type": _side, "metavar": ("K", "G")}
@@ -55,7 +79,24 @@ def add_model(parser: ArgumentParser) -> None:
     add(
         "--model",
         help="bernoulli, categorical, poisson, dcpoisson (counts, apart from each node's "
-        "activity) or gaussian (default: auto, from the values)",
+        "activity), negbin (overdispersed counts), ordinal (ratings) or gaussian (default: auto, "
+        "from the values)",
+    )
+    add(
+        "--covariate",
+        "--covariates",
+        action="append",
+        type=_covariate,
+        dest="covariates",
+        metavar="NAME=FILE",
+        help="for negbin and ordinal, a predictor with a number for each cell; may be repeated. "
+        "NAME=FILE:COLUMN takes a column of an edge list, and NAME alone that column of the input",
+    )
+    add(
+        "--levels",
+        type=_levels,
+        metavar="LOW,...,HIGH",
+        help="the order of text cells; implies --model ordinal",
     )
     add(
         "--absent",
@@ -114,11 +155,25 @@ def add_running(parser: ArgumentParser, spreads: bool) -> None:
 
 
 def add_reading(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group(
-        "reading the file",
-        "These are worked out from the content unless given.\n"
-        "A COLUMN is a name, or a number counting from 1.",
-    ).add_argument
+    _reading_options(
+        parser.add_argument_group(
+            "reading the file",
+            "These are worked out from the content unless given.\n"
+            "A COLUMN is a name, or a number counting from 1.\n"
+            "For a covariate's own file, write --covariate-sep, --no-covariate-header and so on.",
+        ).add_argument
+    )
+
+    def add_for_covariates(flag: str, **settings: Any) -> None:
+        name = settings.get("dest", flag[2:].replace("-", "_"))
+        flag = re.sub("^--(no-)?", r"\g<0>covariate-", flag)
+        settings.update(dest=f"covariate_{name}", help=SUPPRESS)
+        parser.add_argument(flag, **settings)
+
+    _reading_options(add_for_covariates)
+
+
+def _reading_options(add: Callable[..., Any]) -> None:
     add("--layout", metavar="matrix|edges", help="a matrix, or one tie to a line")
     add("--header", action=BooleanOptionalAction, help="whether the first line names the columns")
     add("--drop", action="append", metavar="COLUMN,...", help="columns to leave out")

@@ -22,11 +22,13 @@ from coblock._report import Source, write_report
 
 _OF_FIT = ("row_labels.csv", "col_labels.csv", "blocks.csv", "fit.json", "report.html")
 _OF_SAMPLE = ("posterior.csv", "trace.csv")
+_OF_EFFECTS = ("coefficients.csv",)
+_MODELS_WITH_EFFECTS = ("negbin", "ordinal")
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # noqa: RUF001
 _NUMBER = re.compile(r"-\d+(\.\d+)?", re.ASCII)
 
 
-def check(out: str, input_file: str) -> None:
+def check(out: str, input_files: list[str], model: str | None) -> None:
     """Raise what writing to `out` would raise, without making anything."""
     if not out:
         raise ValueError("--out needs the name of a folder")
@@ -36,12 +38,14 @@ def check(out: str, input_file: str) -> None:
         raise NotADirectoryError(errno.ENOTDIR, "--out needs a folder, not a file", str(existing))
     if not os.access(existing, os.W_OK | os.X_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(existing))
-    for target in (folder / name for name in _OF_FIT + _OF_SAMPLE):
+    inputs = [path for path in map(os.path.expanduser, input_files) if os.path.exists(path)]
+    names = _OF_FIT + _OF_SAMPLE + _OF_EFFECTS * (model in _MODELS_WITH_EFFECTS)
+    for target in (folder / name for name in names):
         if target.is_dir():
             raise IsADirectoryError(
                 errno.EISDIR, "a folder is in the way of this file", str(target)
             )
-        if target.exists() and os.path.exists(input_file) and target.samefile(input_file):
+        if target.exists() and any(map(target.samefile, inputs)):
             raise ValueError(f"the output would replace the input, {target}; choose another --out")
 
 
@@ -56,6 +60,10 @@ def write(
         "col_labels.csv": fit.col_table(),
         "blocks.csv": fit.blocks(),
     }
+    if parameters := fit.parameters:
+        for side in ("row", "col"):
+            tables[f"{side}_labels.csv"]["effect"] = parameters[f"{side}_effects"]
+        tables["coefficients.csv"] = _coefficient_table(parameters)
     if posterior is not None:
         tables |= {"posterior.csv": posterior_table(posterior), "trace.csv": posterior.trace}
     names = [*tables, "fit.json", "report.html"]
@@ -76,12 +84,19 @@ def write(
                 if (folder / name).exists():
                     shutil.copymode(folder / name, drafts / name)
                 os.replace(drafts / name, folder / name)
-    return names, [name for name in _OF_SAMPLE if name not in names and (folder / name).exists()]
+    others = [name for name in _OF_EFFECTS + _OF_SAMPLE if name not in names]
+    return names, [name for name in others if (folder / name).exists()]
 
 
 def posterior_table(posterior: Posterior) -> pd.DataFrame:
     lines = [(*pair, chance) for pair, chance in posterior.n_clusters_posterior.items()]
     return pd.DataFrame(lines, columns=["n_row_clusters", "n_col_clusters", "probability"])
+
+
+def _coefficient_table(parameters: dict[str, Any]) -> pd.DataFrame:
+    errors = parameters["standard_errors"]
+    lines = [(name, value, errors[name]) for name, value in parameters["coefficients"].items()]
+    return pd.DataFrame(lines, columns=["name", "coefficient", "standard_error"])
 
 
 def _as_csv(table: pd.DataFrame) -> bytes:

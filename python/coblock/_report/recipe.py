@@ -38,6 +38,12 @@ class Source:
     path: str
     reading: dict[str, Any]  # the arguments of `read`
     notes: Sequence[str]
+    levels: list[str] | None  # the order given to text cells
+    covariates: dict[str, tuple[str, dict[str, Any]]]  # each one's path and arguments of `read`
+
+
+class _Variable(str):
+    """The name of something that the call needs and a page cannot hold."""
 
 
 def recipe_section(fit: FitRecord, source: Source | None, posterior: PosteriorRecord | None) -> str:
@@ -53,13 +59,14 @@ def recipe_section(fit: FitRecord, source: Source | None, posterior: PosteriorRe
         r += "\nfit <- cut(fit, {}, {})".format(*fit.n_clusters)
     if sampled and posterior is None:
         remarks.append("Add the options that the sampler was given: a fit does not record them.")
-    if arguments.get("init") is Ellipsis:
+    if isinstance(arguments.get("init"), _Variable):
         remarks.append("start stands for the labels that the search was started from.")
+    if "covariates" in arguments and source is None:
+        names = ", ".join(covariate["name"] for covariate in fit._data["covariates"])
+        remarks.append(f"covariates stands for the matrices by name, in this order: {names}.")
     calls = {"Python": f"import coblock\n\n{python}", "R": f"library(coblock)\n\n{r}"}
     if source is not None:
-        options = "".join(f", {name}={value!r}" for name, value in source.reading.items())
-        reading = f"y = coblock.read({source.path!r}{options})"
-        calls = {"Command": source.command, "Python": f"import coblock\n\n{reading}\n{python}"}
+        calls = {"Command": source.command, "Python": f"{_reading(source)}\n{python}"}
     blocks = "".join(
         f'<h3>{name}</h3><pre id="call-{name.lower()}">{text(call)}</pre>'
         for name, call in calls.items()
@@ -68,6 +75,24 @@ def recipe_section(fit: FitRecord, source: Source | None, posterior: PosteriorRe
     return f"<p>{text(' '.join(remarks))}</p>{blocks}" + (
         f"<h3>How the file was read</h3><ul>{notes}</ul>" if notes else ""
     )
+
+
+def _reading(source: Source) -> str:
+    """The Python that makes `y` and `covariates` from the files."""
+
+    def read(path: str, options: dict[str, Any]) -> str:
+        given = "".join(f", {name}={value!r}" for name, value in options.items())
+        return f"coblock.read({path!r}{given})"
+
+    lines = ["import coblock", "", f"y = {read(source.path, source.reading)}"]
+    if source.levels is not None:
+        lines[:0] = ["import dataclasses", "import pandas as pd"]
+        lines.append(f"levels = pd.Categorical(y.levels, {source.levels!r}, ordered=True)")
+        lines.append("y = dataclasses.replace(y, levels=levels)")
+    if source.covariates:
+        items = (f"    {name!r}: {read(*how)}," for name, how in source.covariates.items())
+        lines += ["covariates = {", *items, "}"]
+    return "\n".join(lines)
 
 
 def _was_cut(fit: FitRecord) -> bool:
@@ -84,7 +109,9 @@ def _arguments(fit: FitRecord, posterior: PosteriorRecord | None, function: str)
     }
     given |= options | {"absent": fit._data["absent"], "seed": fit.seed}
     start: Any = given.get("init")
-    given["init"] = {"labels": Ellipsis, "auto": None}.get(start, start)
+    given["init"] = {"labels": _Variable("start"), "auto": None}.get(start, start)
+    if fit._data.get("covariates"):
+        given["covariates"] = _Variable("covariates")
     return {name: value for name, value in given.items() if value != _DEFAULTS.get(name)}
 
 
@@ -95,8 +122,8 @@ def _call(function: str, arguments: dict[str, Any], spell: Callable[[Any], str])
 
 
 def _in_python(value: Any) -> str:
-    if value is Ellipsis:
-        return "start"
+    if isinstance(value, _Variable):
+        return value
     if value == math.inf:
         return 'float("inf")'
     return json.dumps(value) if isinstance(value, str | dict) else repr(value)
