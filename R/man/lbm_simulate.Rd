@@ -14,7 +14,10 @@ lbm_simulate(
   col_weights = NULL,
   missing = 0,
   sparse = FALSE,
-  seed = NULL
+  seed = NULL,
+  size = NULL,
+  levels = NULL,
+  effect_sd = NULL
 )
 }
 \arguments{
@@ -22,10 +25,12 @@ lbm_simulate(
 
 \item{n_clusters}{\code{c(K, G)}. By default the dimensions of \code{means}.}
 
-\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"} or \code{"dcpoisson"}.}
+\item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"},
+\code{"negbin"} or \code{"ordinal"}.}
 
 \item{means}{The K x G matrix of block means, or for categories the K x G x C array of their
-probabilities. By default it is drawn.}
+probabilities. For \code{"negbin"}, the mean counts where the effects are 0; for \code{"ordinal"}, the
+blocks' shifts. By default they tell every two clusters apart.}
 
 \item{sd}{The standard deviation of Gaussian cells.}
 
@@ -37,10 +42,19 @@ probabilities. By default it is drawn.}
 
 \item{seed}{A whole number from 0 to 2^53 - 1. By default one is drawn from R's generator, so
 \code{\link[=set.seed]{set.seed()}} works.}
+
+\item{size}{For \code{"negbin"}: a cell of mean m has the variance m + m^2 / \code{size}. 2 by default.}
+
+\item{levels}{For \code{"ordinal"}: the cells are 0 to \code{levels} - 1, and binomial. 5 by default.}
+
+\item{effect_sd}{For \code{"negbin"} and \code{"ordinal"}: the standard deviation of the normal row and
+column effects. 0.5 by default.}
 }
 \value{
-A list with \code{y}, \code{row_labels}, \code{col_labels}, \code{means}, \code{model} and \code{seed}. The labels
-index \code{means}. Categories are the numbers 0 to C - 1, as in Python.
+A list with \code{y}, \code{row_labels}, \code{col_labels}, \code{means}, \code{model}, \code{seed} and \code{parameters}.
+The labels index \code{means}. Categories are the numbers 0 to C - 1, as in Python. \code{parameters} has
+the true \code{row_effects}, \code{col_effects}, and \code{size} or \code{log_weights}; it is empty for a model
+without effects.
 }
 \description{
 Draw a matrix from the latent block model

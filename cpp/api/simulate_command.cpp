@@ -1,8 +1,10 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
 #include "api/options.hpp"
+#include "core/math.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
+#include "effects/parameters.hpp"
 #include "model/simulate.hpp"
 #include "input/survey.hpp"
 #include "results/block_statistics.hpp"
@@ -14,6 +16,9 @@ namespace {
 
 constexpr int kDefaultClusters = 3;
 constexpr double kLargestRate = 1e9;
+constexpr int kDefaultLevels = 5;
+constexpr double kDefaultSize = 2, kLeastDrawnSize = 1e-4, kMostDrawnSize = 1e12;
+constexpr double kDefaultEffectSd = 0.5, kMostEffectSd = 5;
 
 // The first two sizes of the means, or zeros without means. Sets the number of categories.
 std::array<int, 2> read_means(const Request& request, Design& design) {
@@ -40,8 +45,9 @@ std::array<int, 2> read_means(const Request& request, Design& design) {
 void check_means(const Design& design, const std::string& model) {
   const double most = design.cell == Cell::kReal    ? kLargestReal
                       : design.cell == Cell::kCount ? kLargestRate
+                      : design.cell == Cell::kLevel ? kLargestEffect
                                                     : 1;
-  const double least = design.cell == Cell::kReal ? -most : 0;
+  const double least = design.cell == Cell::kReal || design.cell == Cell::kLevel ? -most : 0;
   const int groups = length(design.weights[kCols]);
   for (int block = 0; block * design.categories < length(design.means); ++block) {
     const auto place = [&] { return NodeNames().place(block / groups, block % groups); };
@@ -84,6 +90,71 @@ std::vector<double> read_weights(const Request& request, int side, int nodes, in
   return {given.begin(), given.end()};
 }
 
+double number_between(const Field& field, double otherwise, double least, double most) {
+  const double value = field.number(otherwise);
+  if (!(value >= least && value <= most)) {
+    field.refuse("between " + number_text(least) + " and " + number_text(most));
+  }
+  return value;
+}
+
+// Throws if the argument is given, and `uses` does not hold of the model.
+template <class Uses>
+void check_used(const Field& argument, const Family& family, Uses uses) {
+  if (argument.is_null() || uses(family)) return;
+  std::vector<std::string> models;
+  for (const Family& other : kernel().families) {
+    if (uses(other)) models.push_back(other.name);
+  }
+  throw InputError(argument.name() + " is for the model " + one_of(models) + ", but model is " +
+                   in_quotes(family.name));
+}
+
+// With these a cell is binomial, and symmetric where its predictor is 0.
+std::vector<double> binomial_log_weights(int levels) {
+  std::vector<double> logs;
+  double choose = 1;
+  for (int c = 0; c < levels; ++c) {
+    logs.push_back(math::log(choose));
+    choose = choose * (levels - 1 - c) / (c + 1);
+  }
+  return logs;
+}
+
+void read_effects(const Request& request, const Family& family, Design& design) {
+  const auto has_effects = [](const Family& one) { return one.make_effects != nullptr; };
+  const auto has_size = [](const Family& one) { return std::string(one.name) == "negbin"; };
+  const auto has_levels = [](const Family& one) { return one.cell == Cell::kLevel; };
+  check_used(request["size"], family, has_size);
+  check_used(request["levels"], family, has_levels);
+  check_used(request["effect_sd"], family, has_effects);
+  if (!has_effects(family)) return;
+  design.effect_sd = number_between(request["effect_sd"], kDefaultEffectSd, 0, kMostEffectSd);
+  const int levels =
+      has_levels(family) ? request["levels"].integer(2, kMostLevels, kDefaultLevels) : 0;
+  Data blank;
+  for (int c = 0; c < levels; ++c) blank.categories.push_back(c);
+  PriorReader prior({});
+  std::unique_ptr<EffectModel> model = family.make_effects(blank, prior);
+  if (has_levels(family)) model->set_shape(binomial_log_weights(levels));
+  if (has_size(family)) {
+    model->set_shape(
+        {number_between(request["size"], kDefaultSize, kLeastDrawnSize, kMostDrawnSize)});
+  }
+  design.with_effects = std::move(model);
+}
+
+// Named as a fit's parameters are.
+Value true_parameters(const Design& design, const Simulation& drawn) {
+  Value record = Value::record();
+  if (!design.with_effects) return record;
+  const EffectModel& model = *design.with_effects;
+  return record.add("row_effects", drawn.effects[kRows])
+      .add("col_effects", drawn.effects[kCols])
+      .add(model.shape_name,
+           model.shape_is_number ? Value(model.shape()[0]) : Value(model.shape()));
+}
+
 Design read_design(const Request& request) {
   Design design;
   design.shape = read_shape(request["shape"]);
@@ -98,6 +169,7 @@ Design read_design(const Request& request) {
   if (design.missing > 0 && !family.allows_missing) {
     request["missing"].refuse("0 under the " + model + " model");
   }
+  read_effects(request, family, design);
   design.seed = read_seed(request["seed"]);
   const std::array<int, 2> in_means = read_means(request, design);
   for (const int side : {kRows, kCols}) {
@@ -123,7 +195,8 @@ Value command::simulate(const Request& request) {
       .add("row_labels", std::move(drawn.labels[kRows]))
       .add("col_labels", std::move(drawn.labels[kCols]))
       .add("means", design.means)
-      .add("means_shape", std::move(means_shape));
+      .add("means_shape", std::move(means_shape))
+      .add("parameters", true_parameters(design, drawn));
 }
 
 }  // namespace coblock

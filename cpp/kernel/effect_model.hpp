@@ -70,6 +70,9 @@ class EffectModel {
 
   virtual CellLaw law(double x) const = 0;
 
+  // A random y, given that it is not 0. Simulation skips the zeros by law().of_zero.
+  virtual double draw_nonzero(double x, Random& random) const = 0;
+
   // Less the term y x, which no shape changes.
   double log_likelihood(const Evidence& evidence) const {
     double sum = 0;

@@ -3,6 +3,7 @@
 #pragma once
 #include "core/math.hpp"
 #include "kernel/family.hpp"
+#include "stats/draws.hpp"
 
 namespace coblock {
 
@@ -96,6 +97,10 @@ class NegBin final : public EffectModel {
   CellLaw law(double x) const override {
     const double mean = math::exp(x);
     return {mean, mean + mean * mean / size(), math::exp(-size() * cumulant(x))};
+  }
+
+  double draw_nonzero(double x, Random& random) const override {
+    return draw_positive_negbin(math::exp(x), size(), random);
   }
 
  private:

@@ -6,6 +6,7 @@
 #include "core/math.hpp"
 #include "data/limits.hpp"
 #include "kernel/family.hpp"
+#include "stats/draws.hpp"
 
 namespace coblock {
 
@@ -116,6 +117,15 @@ class Ordinal final : public EffectModel {
     for (int c = 0; c < levels(); ++c)
       squares += terms[c] * (c - origin_ - mean) * (c - origin_ - mean);
     return {mean, squares, has_zero_ ? terms[origin_] : 0};
+  }
+
+  double draw_nonzero(double x, Random& random) const override {
+    Terms terms;
+    fill(x, terms);
+    terms[origin_] = 0;
+    std::vector<double> cumulative(terms.begin(), terms.begin() + levels());
+    for (int c = 1; c < levels(); ++c) cumulative[c] += cumulative[c - 1];
+    return draw_position(cumulative, random) - origin_;
   }
 
  private:

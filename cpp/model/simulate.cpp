@@ -3,6 +3,7 @@
 #include "data/limits.hpp"
 #include "data/wording.hpp"
 #include "data/partition.hpp"
+#include "model/effect_source.hpp"
 #include "stats/draws.hpp"
 
 #include <numeric>
@@ -52,6 +53,7 @@ class RowSource {
       members_[side] = members_of(labels_[side], length(design.weights[side]));
       if (design.degree_corrected) activity_[side] = draw_activity(members_[side], nodes, random);
     }
+    if (design.with_effects) with_effects_.emplace(design, labels_, random);
     for (const std::vector<int>& cluster : members_[kCols]) {
       std::vector<double>& sums = cumulative_activity_.emplace_back();
       double so_far = 0;
@@ -61,8 +63,16 @@ class RowSource {
 
   const std::array<Labels, 2>& labels() const { return labels_; }
 
+  std::array<std::vector<double>, 2> effects() const {
+    return with_effects_ ? with_effects_->effects() : std::array<std::vector<double>, 2>();
+  }
+
   // At least the expected number.
-  double stored_cells() const {
+  double stored_cells(Workers& workers) const {
+    if (with_effects_) {
+      return (1 - design_.missing) * with_effects_->nonzero_cells(workers) +
+             design_.missing * design_.shape[kRows] * design_.shape[kCols];
+    }
     double cells = 0;
     for (int k = 0; k < length(members_[kRows]); ++k) {
       for (int g = 0; g < length(members_[kCols]); ++g) {
@@ -110,6 +120,7 @@ class RowSource {
   }
 
   void draw_block(int row, int g, Random& random, Row& cells, std::vector<int>& picked) const {
+    if (with_effects_) return with_effects_->draw(row, g, random, cells);
     const std::vector<int>& cols = members_[kCols][g];
     const double* const mean = means(labels_[kRows][row], g);
     if (design_.cell == Cell::kReal) {
@@ -146,12 +157,14 @@ class RowSource {
   std::array<std::vector<std::vector<int>>, 2> members_;
   std::array<std::vector<double>, 2> activity_;
   std::vector<std::vector<double>> cumulative_activity_;  // within each column cluster
+  std::optional<EffectSource> with_effects_;
 };
 
 }  // namespace
 
 // A corner of a Latin square, so no two clusters share a mean in any block.
 std::vector<double> default_means(const Design& design) {
+  if (design.with_effects) return default_means_with_effects(design);
   const int rows = length(design.weights[kRows]), cols = length(design.weights[kCols]);
   std::vector<int> level = sequence(std::max(rows, cols));
   Random(design.seed, kMeansStream).shuffle(level);
@@ -174,7 +187,7 @@ std::vector<double> default_means(const Design& design) {
 
 Simulation simulate(const Design& design, Workers& workers) {
   const RowSource source(design);
-  const double expected = source.stored_cells();
+  const double expected = source.stored_cells(workers);
   if (expected > kMostStoredCells) {
     throw InputError("the matrix would have about " + count_text(std::floor(expected)) +
                      " cells that are not zero, above the limit of " +
@@ -196,7 +209,8 @@ Simulation simulate(const Design& design, Workers& workers) {
     }
     start.push_back(length(index));
   }
-  return {source.labels(), {std::move(start), std::move(index), std::move(value)}};
+  return {
+      source.labels(), {std::move(start), std::move(index), std::move(value)}, source.effects()};
 }
 
 }  // namespace coblock

@@ -20,6 +20,22 @@ double draw_large_poisson(double mean, Random& random) {
   }
 }
 
+// Marsaglia and Tsang (2000), for shapes from 1. The scale is 1.
+double draw_gamma(double shape, Random& random) {
+  const double d = shape - 1.0 / 3, c = 1 / std::sqrt(9 * d);
+  for (;;) {
+    const double z = draw_normal(random), root = 1 + c * z, v = root * root * root;
+    if (v > 0 && -draw_exponential(random) < 0.5 * z * z + d * (1 - v + math::log(v))) return d * v;
+  }
+}
+
+// exp(x) - 1, also near 0, where dividing by the log cancels the rounding of exp (Kahan).
+double exp_less_one(double x) {
+  const double grown = math::exp(x);
+  if (std::abs(x) > 1) return grown - 1;
+  return grown == 1 ? x : (grown - 1) * x / math::log(grown);
+}
+
 }  // namespace
 
 double draw_exponential(Random& random) {
@@ -44,6 +60,19 @@ double draw_poisson(double mean, Random& random) {
     mass *= mean / (count += 1);
   }
   return count;
+}
+
+// The count is that of the events in a unit of time, at a Gamma rate. This draws the time of the
+// first event, given that there is one, then the rate given that time, then the later events.
+double draw_positive_negbin(double mean, double size, Random& random) {
+  const double scale = mean / size, of_any = -exp_less_one(-size * math::log1p(scale));
+  const double first = exp_less_one(-math::log1p(-random.uniform() * of_any) / size) / scale;
+  const double rate = draw_gamma(size + 1, random) / (1 / scale + first);
+  return 1 + draw_poisson(rate * std::max(0.0, 1 - first), random);
+}
+
+double draw_failures(double probability, Random& random) {
+  return probability < 1 ? std::floor(draw_exponential(random) / -math::log1p(-probability)) : 0;
 }
 
 int draw_position(const std::vector<double>& cumulative, Random& random) {

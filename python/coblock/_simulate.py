@@ -13,7 +13,7 @@ from coblock._engine import call, resolve_seed
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation:
-    """What `simulate` gives: the matrix `y`, and the labels and block means that made it."""
+    """What `simulate` gives: the matrix `y`, and the labels and parameters that made it."""
 
     y: Any
     row_labels: np.ndarray
@@ -21,6 +21,7 @@ class Simulation:
     means: np.ndarray
     model: str
     seed: int
+    parameters: dict[str, Any]
 
     def __repr__(self) -> str:
         (n, m), (k, g) = self.y.shape, self.means.shape[:2]
@@ -38,6 +39,10 @@ def simulate(
     missing: float = 0.0,
     sparse: bool = False,
     seed: int | None = None,
+    *,
+    size: float | None = None,
+    levels: int | None = None,
+    effect_sd: float | None = None,
 ) -> Simulation:
     """Draw a matrix from a latent block model.
 
@@ -47,9 +52,11 @@ def simulate(
         The numbers of rows and columns.
     n_clusters : (int, int), optional
         K and G; not needed with `means`.
-    model : {"bernoulli", "categorical", "poisson", "dcpoisson", "gaussian"}
+    model : {"bernoulli", "categorical", "poisson", "dcpoisson", "gaussian", "negbin", "ordinal"}
     means : array, optional
-        K x G block means, or K x G x C probabilities of the categories. Drawn if left out.
+        K x G block means, or K x G x C probabilities of the categories. For negbin, the mean
+        counts where the effects are 0; for ordinal, the blocks' shifts. By default they tell
+        every two clusters apart.
     sd : float
         The standard deviation within a gaussian block.
     row_weights, col_weights : array, optional
@@ -60,10 +67,19 @@ def simulate(
         Whether `y` is a SciPy CSR array rather than a NumPy array.
     seed : int, optional
         One seed gives the same matrix in Python and in R.
+    size : float, optional
+        For negbin: a cell of mean m has the variance m + m^2 / size. 2 by default.
+    levels : int, optional
+        For ordinal: the cells are 0 to levels - 1, and binomial. 5 by default.
+    effect_sd : float, optional
+        For negbin and ordinal: the standard deviation of the normal row and column effects.
+        0.5 by default.
 
     Returns
     -------
-    An object with `y`, `row_labels`, `col_labels`, `means`, `model` and `seed`.
+    An object with `y`, `row_labels`, `col_labels`, `means`, `model`, `seed` and `parameters`.
+    The last has the true `row_effects`, `col_effects`, and `size` or `log_weights`; it is empty
+    for a model without effects.
 
     Examples
     --------
@@ -92,6 +108,9 @@ def simulate(
         col_weights=col_weights,
         missing=missing,
         seed=seed,
+        size=size,
+        levels=levels,
+        effect_sd=effect_sd,
     )
     values = np.ones(len(drawn["indices"])) if drawn["values"] is None else drawn["values"]
     y = sp.csr_array((values, drawn["indices"], drawn["indptr"]), tuple(map(int, drawn["shape"])))
@@ -102,4 +121,5 @@ def simulate(
         drawn["means"].reshape(tuple(map(int, drawn["means_shape"]))),
         model,
         int(seed),
+        drawn["parameters"],
     )
