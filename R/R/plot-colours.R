@@ -5,7 +5,9 @@ distinct_colours <- c("#E69F00", "#0072B2", "#009E73", "#F0E442", "#CC79A7", "#5
 
 # Where values lie on a scale, from 0 to 1.
 scale_share <- function(scale, values) {
-  pmin(pmax((values - scale$limits[1]) / diff(scale$limits), 0), 1)^scale$power
+  stretch <- if (scale$logarithmic) log else identity
+  limits <- stretch(scale$limits)
+  pmin(pmax((stretch(values) - limits[1]) / diff(limits), 0), 1)^scale$power
 }
 
 paint <- function(scale, values) {

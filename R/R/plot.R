@@ -6,19 +6,27 @@
 #'
 #' @param x A result of [lbm_fit()].
 #' @param kind `"matrix"`: the reordered data, with lines between clusters. `"blocks"`: each block's
-#'   posterior mean, or the likeliest of several texts. `"tree"`: the merge hierarchy. `"trace"`:
-#'   the ICL during the best run. `"runs"`: the histogram of the runs' ICL.
+#'   posterior mean, or the likeliest of several texts; under `"negbin"` its factor and under
+#'   `"ordinal"` its shift. `"tree"`: the merge hierarchy. `"trace"`: the ICL during the best run.
+#'   `"runs"`: the histogram of the runs' ICL. `"residuals"`, for `"negbin"`, `"ordinal"` and
+#'   `"dcpoisson"`: the matrix against what its row and column effects and covariates predict, so
+#'   that the blocks stand out. Counts show their ratio to the predicted mean, shrunk towards 1 as
+#'   far as they are noisy. Levels show how many steps they lie above the predicted mean. Blue is
+#'   more than predicted and brown is less.
 #' @param main The title; by default one that describes the plot.
 #' @param ... Passed to [title()].
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- lbm_fit(house_votes$y, search = "A3", runs = 20, seed = 1)
 #' for (kind in c("matrix", "blocks", "tree", "trace", "runs")) plot(fit, kind)
+#'
+#' counts <- lbm_simulate(c(80, 60), model = "negbin", effect_sd = 1, seed = 1)$y
+#' plot(lbm_fit(counts, "negbin", seed = 1), "residuals")
 #' @export
 plot.lbm_fit <- function(x, kind = "matrix", main = NULL, ...) {
   painters <- list(
     matrix = plot_matrix, blocks = plot_blocks, tree = plot_tree, trace = plot_trace,
-    runs = plot_runs
+    runs = plot_runs, residuals = plot_residuals
   )
   draw(x, painters, kind, main, ...)
 }
@@ -42,8 +50,8 @@ draw <- function(x, painters, kind, main, ...) {
   invisible(x)
 }
 
-plot_matrix <- function(fit) {
-  picture <- ask_fit(fit, "picture", size = plot_pixels())
+plot_matrix <- function(fit, residuals = FALSE) {
+  picture <- ask_fit(fit, "picture", size = plot_pixels(), residuals = residuals)
   pixels <- from_flat(picture$pixels, picture$shape[1])
   axis <- function(side, order, breaks) {
     n <- length(order)
@@ -61,6 +69,8 @@ plot_matrix <- function(fit) {
   )
   picture$title
 }
+
+plot_residuals <- function(fit) plot_matrix(fit, residuals = TRUE)
 
 # A screen or bitmap drops the pixels that it has no room for, so the engine must bin to its size.
 plot_pixels <- function() {

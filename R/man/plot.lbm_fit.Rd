@@ -10,8 +10,13 @@
 \item{x}{A result of \code{\link[=lbm_fit]{lbm_fit()}}.}
 
 \item{kind}{\code{"matrix"}: the reordered data, with lines between clusters. \code{"blocks"}: each block's
-posterior mean, or the likeliest of several texts. \code{"tree"}: the merge hierarchy. \code{"trace"}:
-the ICL during the best run. \code{"runs"}: the histogram of the runs' ICL.}
+posterior mean, or the likeliest of several texts; under \code{"negbin"} its factor and under
+\code{"ordinal"} its shift. \code{"tree"}: the merge hierarchy. \code{"trace"}: the ICL during the best run.
+\code{"runs"}: the histogram of the runs' ICL. \code{"residuals"}, for \code{"negbin"}, \code{"ordinal"} and
+\code{"dcpoisson"}: the matrix against what its row and column effects and covariates predict, so
+that the blocks stand out. Counts show their ratio to the predicted mean, shrunk towards 1 as
+far as they are noisy. Levels show how many steps they lie above the predicted mean. Blue is
+more than predicted and brown is less.}
 
 \item{main}{The title; by default one that describes the plot.}
 
@@ -28,4 +33,7 @@ is binned, never made dense. Each kind takes one panel, so \code{par(mfrow = )} 
 \examples{
 fit <- lbm_fit(house_votes$y, search = "A3", runs = 20, seed = 1)
 for (kind in c("matrix", "blocks", "tree", "trace", "runs")) plot(fit, kind)
+
+counts <- lbm_simulate(c(80, 60), model = "negbin", effect_sd = 1, seed = 1)$y
+plot(lbm_fit(counts, "negbin", seed = 1), "residuals")
 }

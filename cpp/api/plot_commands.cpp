@@ -11,6 +11,7 @@ Value command::block_picture(const Request& request) {
                                            blocks(request)["mean"].numbers);
   return Value::record()
       .add("title", picture.title)
+      .add("quantity", picture.quantity)
       .add("scale", scale_record(picture.scale, picture.values))
       .add("values", picture.values);
 }

@@ -7,6 +7,7 @@ namespace {
 
 // The start, middle and end of a scale, for a key that has no room for ticks.
 std::vector<std::string> scale_marks(const ColourScale& scale, bool below, bool above) {
+  if (!scale.marks.empty()) return scale.marks;
   // Enough digits to tell the ends apart, also for values such as 1e9 + 1.
   int digits = 3;
   const double size = std::max(std::abs(scale.low), std::abs(scale.high));
@@ -32,6 +33,7 @@ Value scale_record(const ColourScale& scale, const std::vector<double>& values) 
       .add("colours", scale.colours)
       .add("limits", std::vector<double>{scale.low, scale.high})
       .add("power", 1.0 / scale.root)
+      .add("logarithmic", scale.logarithmic)
       .add("ticks", scale.ticks)
       .add("labels", scale.labels)
       .add("names", is_gradient ? scale_marks(scale, below, above) : scale.swatches)

@@ -4,7 +4,7 @@
 #include "api/scale_record.hpp"
 #include "data/limits.hpp"
 #include "data/wording.hpp"
-#include "results/picture.hpp"
+#include "results/residual_picture.hpp"
 #include "results/tree.hpp"
 
 namespace coblock {
@@ -91,20 +91,25 @@ Value command::picture(const Request& request) {
   const Partition& partition = fitted.run.partition;
   const int size = request["size"].integer(1, kMostPixels);
   const std::vector<Merge> merges = merges_of(request, fitted);
-  Picture picture = draw_picture(
-      data, partition,
+  PictureFrame frame(
+      partition,
       {leaf_order(data, partition, merges, kRows), leaf_order(data, partition, merges, kCols)},
-      size, request.workers);
-  const ColourScale scale = scale_of_pixels(data, picture.pixels, picture.shape != data.shape);
+      size);
+  const bool residuals = request["residuals"].flag(false), binned = frame.shape != data.shape;
+  std::vector<double> pixels = residuals ? draw_residuals(fitted.problem, frame, request.workers)
+                                         : draw_cells(data, frame, request.workers);
+  const ColourScale scale =
+      (residuals ? scale_of_residuals : scale_of_pixels)(data, pixels, binned);
+  const std::string clusters = size_text(partition.count) + " clusters, " + data.model;
   return Value::record()
-      .add("title", size_text(partition.count) + " clusters, " + data.model)
-      .add("scale", scale_record(scale, picture.pixels))
-      .add("shape", std::vector<int>{picture.shape[kRows], picture.shape[kCols]})
-      .add("pixels", std::move(picture.pixels))
-      .add("row_order", std::move(picture.order[kRows]))
-      .add("col_order", std::move(picture.order[kCols]))
-      .add("row_breaks", std::move(picture.breaks[kRows]))
-      .add("col_breaks", std::move(picture.breaks[kCols]));
+      .add("title", residuals ? "Residuals: " + clusters : clusters)
+      .add("scale", scale_record(scale, pixels))
+      .add("shape", std::vector<int>{frame.shape[kRows], frame.shape[kCols]})
+      .add("pixels", std::move(pixels))
+      .add("row_order", std::move(frame.order[kRows]))
+      .add("col_order", std::move(frame.order[kCols]))
+      .add("row_breaks", std::move(frame.breaks[kRows]))
+      .add("col_breaks", std::move(frame.breaks[kCols]));
 }
 
 }  // namespace coblock

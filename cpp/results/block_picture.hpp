@@ -9,9 +9,11 @@ struct BlockPicture {
   std::vector<double> values;
   ColourScale scale;
   std::string title;
+  std::string quantity = "mean";  // what a value is, in a word or two
 };
 
 // `means` are the blocks' posterior means, or for each block the probability of each category.
+// Under a model with effects they are the means of its block parameter.
 BlockPicture draw_blocks(const Data& data, std::array<int, 2> clusters, const Array<double>& means);
 
 }  // namespace coblock

@@ -2,8 +2,10 @@
 
 #include "core/math.hpp"
 #include "core/text.hpp"
+#include "data/moments.hpp"
 #include "data/wording.hpp"
 #include "dispatch/registry.hpp"
+#include "results/picture.hpp"
 
 namespace coblock {
 namespace {
@@ -18,6 +20,17 @@ constexpr double kClippedShare = 0.005;
 constexpr double kVerySkewed = 20;
 // Probabilities that stay below this are drawn like counts, or they would all be pale.
 constexpr double kRareTies = 0.5;
+// Levels from 0 whose mean is below this share of the first step are drawn like counts.
+constexpr double kMostlyZeros = 0.25;
+
+constexpr int kDivergingColours = 255;  // odd, so that the centre is white
+// Of both ends together. Residuals are mostly noise, whose tails would leave the blocks pale.
+constexpr double kClippedDivergingShare = 0.05;
+// In levels. It matters only where the effects predict every cell.
+constexpr double kLeastResidualReach = 1e-6;
+// The inner tick and the end of each scale of factors, from the narrowest.
+constexpr std::pair<double, double> kFactorTicks[] = {{1.2, 1.5}, {1.5, 2}, {1.7, 3}, {2, 4},
+                                                      {2.5, 6},   {3, 10},  {5, 30}};
 
 Cell cell_kind(const Data& data) { return find_family(data.model)->cell; }
 
@@ -82,9 +95,19 @@ ColourScale root_gradient(std::vector<double> positive) {
   return scale;
 }
 
-Colours category_colours(const std::vector<double>& categories, bool is_text) {
+// The distance from the centre within which most values lie.
+template <class Distance>
+double usual_reach(const std::vector<double>& values, Distance distance) {
+  std::vector<double> distances;
+  for (const double value : values) {
+    if (!std::isnan(value)) distances.push_back(distance(value));
+  }
+  return distances.empty() ? 0 : around_quantile(distances, 1 - kClippedDivergingShare).second;
+}
+
+Colours category_colours(const std::vector<double>& categories, bool is_text, bool ordered) {
   const int count = length(categories);
-  if (Colours colours = distinct_colours(); is_text && count <= length(colours)) {
+  if (Colours colours = distinct_colours(); is_text && !ordered && count <= length(colours)) {
     colours.resize(count);
     return colours;
   }
@@ -96,10 +119,16 @@ Colours category_colours(const std::vector<double>& categories, bool is_text) {
 }
 
 ColourScale swatch_scale(const std::vector<double>& categories,
-                         const std::vector<std::string>& texts) {
+                         const std::vector<std::string>& texts, bool ordered) {
   const int count = length(categories);
-  ColourScale scale{category_colours(categories, !texts.empty()), -0.5, count - 0.5, 1, {}, {},
-                    category_labels(categories, texts),           ""};
+  ColourScale scale{category_colours(categories, !texts.empty(), ordered),
+                    -0.5,
+                    count - 0.5,
+                    1,
+                    {},
+                    {},
+                    category_labels(categories, texts),
+                    ""};
   for (int rank = 0; rank < count; rank += (count - 1) / kMostSwatchTicks + 1) {
     scale.ticks.push_back(rank);
     scale.labels.push_back(scale.swatches[rank]);
@@ -107,24 +136,80 @@ ColourScale swatch_scale(const std::vector<double>& categories,
   return scale;
 }
 
+// For mean ranks of ordered texts.
+ColourScale named_gradient(const Data& data) {
+  ColourScale scale = scale_of_categories(data);
+  const std::vector<std::string> names = std::exchange(scale.swatches, {});
+  if (names.size() > 1) scale.low = 0, scale.high = length(names) - 1;
+  scale.colours = light_to_dark(kGradientColours);
+  scale.marks = {names.front(), names.size() % 2 ? names[names.size() / 2] : "", names.back()};
+  return scale;
+}
+
+// Levels are drawn as the kind of cell that they resemble.
+Cell drawn_kind(const Data& data) {
+  const std::vector<double>& levels = data.categories;
+  if (cell_kind(data) != Cell::kLevel || levels.size() < 2 || levels[0] != 0)
+    return cell_kind(data);
+  if (levels == std::vector<double>{0, 1}) return Cell::kBinary;
+  return moments_of(data).mean < kMostlyZeros * levels[1] ? Cell::kCount : Cell::kLevel;
+}
+
 }  // namespace
 
 double ColourScale::value_at(double share) const {
+  if (logarithmic) return low * math::exp(share * math::log(high / low));
   double stretched = 1;
   for (int i = 0; i < root; ++i) stretched *= share;
   return low + (high - low) * stretched;
 }
 
 ColourScale scale_of_pixels(const Data& data, const std::vector<double>& pixels, bool binned) {
-  if (cell_kind(data) == Cell::kBinary && !binned) return swatch_scale({0, 1}, {});
-  const bool are_ranks = !data.categories.empty();
-  ColourScale scale = are_ranks ? scale_of_categories(data) : scale_of_means(data, pixels);
-  if (binned) scale.title = are_ranks ? "commonest in a pixel" : "mean in a pixel";
+  if (cell_kind(data) == Cell::kBinary && !binned) return swatch_scale({0, 1}, {}, true);
+  if (pixels_are_ranks(data, binned)) {
+    ColourScale scale = scale_of_categories(data);
+    if (binned) scale.title = "commonest in a pixel";
+    return scale;
+  }
+  ColourScale scale =
+      data.category_names.empty() ? scale_of_means(data, pixels) : named_gradient(data);
+  if (binned) scale.title = data.categories.empty() ? "mean in a pixel" : "mean level in a pixel";
   return scale;
 }
 
+ColourScale scale_of_residuals(const Data& data, const std::vector<double>& pixels, bool binned) {
+  const bool counts = cell_kind(data) == Cell::kCount;
+  ColourScale scale =
+      counts ? scale_of_factors(pixels) : scale_of_shifts(pixels, kLeastResidualReach);
+  scale.title = counts ? "count / predicted, shrunk" : "levels above predicted";
+  if (binned) scale.title = (counts ? "pixel's " : "mean ") + scale.title;
+  return scale;
+}
+
+ColourScale scale_of_factors(const std::vector<double>& factors) {
+  const double reach = usual_reach(factors, [](double x) { return std::max(x, 1 / x); });
+  const auto [inner, end] = *std::find_if(std::begin(kFactorTicks), std::end(kFactorTicks) - 1,
+                                          [&](const auto& ticks) { return ticks.second >= reach; });
+  const std::string near = number_text(inner), far = number_text(end);
+  return {brown_to_blue(kDivergingColours),
+          1 / end,
+          end,
+          1,
+          {1 / end, 1 / inner, 1, inner, end},
+          {"1/" + far, "1/" + near, "1", near, far},
+          {},
+          "",
+          true};
+}
+
+ColourScale scale_of_shifts(const std::vector<double>& shifts, double least_reach) {
+  const double reach =
+      std::max(least_reach, usual_reach(shifts, [](double x) { return std::abs(x); }));
+  return even_gradient(brown_to_blue(kDivergingColours), -reach, reach);
+}
+
 ColourScale scale_of_means(const Data& data, const std::vector<double>& means) {
-  const Cell cell = cell_kind(data);
+  const Cell cell = drawn_kind(data);
   const bool from_zero = cell == Cell::kBinary || cell == Cell::kCount;
   std::vector<double> seen;
   for (const double mean : means) {
@@ -142,7 +227,7 @@ ColourScale scale_of_means(const Data& data, const std::vector<double>& means) {
 }
 
 ColourScale scale_of_categories(const Data& data) {
-  return swatch_scale(data.categories, data.category_names);
+  return swatch_scale(data.categories, data.category_names, cell_kind(data) == Cell::kLevel);
 }
 
 ColourScale scale_of_probabilities(double top) {

@@ -39,6 +39,12 @@ Colours light_to_dark(int count) {
   return blended({stops.rbegin(), stops.rend()}, count);
 }
 
+Colours brown_to_blue(int count) {
+  return blended(
+      {0x5E2C04, 0xA85A06, 0xE39332, 0xFBDDB0, 0xFFFFFF, 0xC6DBEF, 0x5BA3D0, 0x1C64AB, 0x08306B},
+      count);
+}
+
 Colours distinct_colours() {
   return {"#E69F00", "#0072B2", "#009E73", "#F0E442", "#CC79A7", "#56B4E9", "#D55E00"};
 }

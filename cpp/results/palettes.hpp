@@ -12,6 +12,7 @@ constexpr const char* kMissingColour = "#C4C4C4";
 Colours white_to_blue(int count);
 Colours dark_to_light(int count);  // viridis
 Colours light_to_dark(int count);
+Colours brown_to_blue(int count);  // through white, which an odd count has in the middle
 
 // For categories that have no order: Okabe and Ito's palette, less black and grey.
 Colours distinct_colours();

@@ -1,14 +1,17 @@
 #include "results/picture.hpp"
 
+#include "dispatch/registry.hpp"
+
 namespace coblock {
 namespace {
 
 // One row of pixels while its cells are added up.
 class PixelRow {
  public:
-  PixelRow(const Data& data, int pixels)
+  PixelRow(const Data& data, int pixels, bool ranks)
       : data_(data),
-        width_(std::max<std::size_t>(1, data.categories.size())),
+        ranks_(ranks),
+        width_(ranks ? data.categories.size() : 1),
         sums_(pixels * width_),
         stored_(pixels),
         observed_(pixels) {}
@@ -24,7 +27,7 @@ class PixelRow {
       observe(pixel, 0, cells - stored_[pixel]);
     if (observed_[pixel] == 0) return kMissing;
     const double* const sums = &sums_[pixel * width_];
-    if (data_.categories.empty()) return *sums / observed_[pixel];
+    if (!ranks_) return *sums / observed_[pixel];
     return static_cast<double>(std::max_element(sums, sums + width_) - sums);
   }
 
@@ -32,53 +35,57 @@ class PixelRow {
   void observe(int pixel, double value, double cells) {
     const std::vector<double>& categories = data_.categories;
     const auto rank =
-        std::lower_bound(categories.begin(), categories.end(), value) - categories.begin();
-    sums_[pixel * width_ + rank] += categories.empty() ? value * cells : cells;
+        ranks_ ? std::lower_bound(categories.begin(), categories.end(), value) - categories.begin()
+               : 0;
+    sums_[pixel * width_ + rank] += ranks_ ? cells : value * cells;
     observed_[pixel] += cells;
   }
 
   const Data& data_;
+  bool ranks_;
   std::size_t width_;
   std::vector<double> sums_, stored_, observed_;
 };
 
 }  // namespace
 
-Picture draw_picture(const Data& data, const Partition& partition,
-                     const std::array<std::vector<int>, 2>& cluster_order, int most_pixels,
-                     Workers& workers) {
-  Picture picture;
-  std::array<Labels, 2> pixel_of;
-  std::array<std::vector<std::vector<int>>, 2> nodes_of;
+PictureFrame::PictureFrame(const Partition& partition,
+                           const std::array<std::vector<int>, 2>& cluster_order, int most_pixels) {
   for (const int side : {kRows, kCols}) {
     const auto members = members_of(partition.labels[side], partition.count[side]);
-    std::vector<int>& order = picture.order[side];
     for (const int k : cluster_order[side]) {
-      order.insert(order.end(), members[k].begin(), members[k].end());
-      picture.breaks[side].push_back(length(order));
+      order[side].insert(order[side].end(), members[k].begin(), members[k].end());
+      breaks[side].push_back(length(order[side]));
     }
-    const int nodes = data.shape[side], pixels = picture.shape[side] = std::min(nodes, most_pixels);
+    const int nodes = length(order[side]), pixels = shape[side] = std::min(nodes, most_pixels);
     pixel_of[side].resize(nodes);
     for (std::int64_t place = 0; place < nodes; ++place) {
-      pixel_of[side][order[place]] = static_cast<int>(place * pixels / nodes);
+      pixel_of[side][order[side][place]] = static_cast<int>(place * pixels / nodes);
     }
     nodes_of[side] = members_of(pixel_of[side], pixels);
   }
-  const int across = picture.shape[kCols];
-  picture.pixels.resize(static_cast<std::size_t>(picture.shape[kRows]) * across);
-  workers.for_each(picture.shape[kRows], [&](int down) {
-    PixelRow line(data, across);
-    for (const int row : nodes_of[kRows][down]) {
+}
+
+bool pixels_are_ranks(const Data& data, bool binned) {
+  return !data.categories.empty() && !(binned && find_family(data.model)->cell == Cell::kLevel);
+}
+
+std::vector<double> draw_cells(const Data& data, const PictureFrame& frame, Workers& workers) {
+  const bool ranks = pixels_are_ranks(data, frame.shape != data.shape);
+  const int across = frame.shape[kCols];
+  std::vector<double> pixels(static_cast<std::size_t>(frame.shape[kRows]) * across);
+  workers.for_each(frame.shape[kRows], [&](int down) {
+    PixelRow line(data, across, ranks);
+    for (const int row : frame.nodes_of[kRows][down]) {
       for (int tie = data.rows.start[row]; tie < data.rows.start[row + 1]; ++tie) {
-        line.add(pixel_of[kCols][data.rows.index[tie]], data.rows.value_at(tie));
+        line.add(frame.pixel_of[kCols][data.rows.index[tie]], data.rows.value_at(tie));
       }
     }
     for (int pixel = 0; pixel < across; ++pixel) {
-      const double cells = 1.0 * length(nodes_of[kRows][down]) * length(nodes_of[kCols][pixel]);
-      picture.pixels[down * across + pixel] = line.finish(pixel, cells);
+      pixels[down * across + pixel] = line.finish(pixel, frame.cells(down, pixel));
     }
   });
-  return picture;
+  return pixels;
 }
 
 }  // namespace coblock

@@ -6,17 +6,28 @@
 
 namespace coblock {
 
-struct Picture {
+// Where the nodes stand. The node at place i of n falls in pixel floor(i * pixels / n).
+struct PictureFrame {
+  PictureFrame(const Partition& partition, const std::array<std::vector<int>, 2>& cluster_order,
+               int most_pixels);
+
+  // All that a pixel covers, stored or not.
+  double cells(int down, int across) const {
+    return 1.0 * length(nodes_of[kRows][down]) * length(nodes_of[kCols][across]);
+  }
+
   std::array<int, 2> shape{};
-  // Row by row: the mean of the observed cells, or the commonest category's rank; NaN if none.
-  std::vector<double> pixels;
   std::array<std::vector<int>, 2> order;   // the nodes
   std::array<std::vector<int>, 2> breaks;  // the nodes before each cluster's end
+  std::array<Labels, 2> pixel_of;
+  std::array<std::vector<std::vector<int>>, 2> nodes_of;
 };
 
-// The node at place i of n falls in pixel floor(i * pixels / n).
-Picture draw_picture(const Data& data, const Partition& partition,
-                     const std::array<std::vector<int>, 2>& cluster_order, int most_pixels,
-                     Workers& workers);
+// Whether pixels hold ranks of categories. Ordered levels do only where each cell has its own
+// pixel.
+bool pixels_are_ranks(const Data& data, bool binned);
+
+// Row by row: the mean of the observed cells, or the commonest category's rank; NaN if none.
+std::vector<double> draw_cells(const Data& data, const PictureFrame& frame, Workers& workers);
 
 }  // namespace coblock

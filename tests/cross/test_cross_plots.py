@@ -13,7 +13,11 @@ CASES = {
     **{f"{model} {gaps}": (matrix(model, gaps), model) for model, gaps in VARIANTS},
     "two texts": (WORDS[matrix("bernoulli", 0).astype(int)], "auto"),
     "several texts": (WORDS[matrix("categorical", 0).astype(int)], "auto"),
+    "negbin": (matrix("poisson", 0.2), "negbin"),
+    "ordinal": (matrix("categorical", 0.2), "ordinal"),
 }
+PLOTS = [(case, kind) for case in CASES for kind in ("matrix", "blocks")]
+PLOTS += [(case, "residuals") for case in ("negbin", "ordinal", "dcpoisson 0.0")]
 # What R hands to its device: the colours of the grid, the texts of the key, and the title.
 DRAWN_IN_R = """
 drawn <- list()
@@ -31,8 +35,7 @@ c(drawn, title = title)
 """
 
 
-@pytest.mark.parametrize("kind", ["matrix", "blocks"])
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize(("case", "kind"), PLOTS)
 def test_same_colours_key_and_title(in_r, case, kind):
     fit = coblock.fit(*CASES[case], seed=1)
     ax = fit.plot(kind, ax=Figure(dpi=100).subplots())

@@ -35,6 +35,26 @@ test_that("a plot leaves the graphical parameters as they were", {
   expect_refusal(plot(fit, "pie"), "kind must be one of")
 })
 
+test_that("blocks and residuals are set against the effects", {
+  fit_of <- function(model) {
+    lbm_fit(lbm_simulate(c(40, 30), model = model, seed = 1)$y, model, effort = 0.1, seed = 1)
+  }
+  counts <- fit_of("negbin")
+  expect_match(drawn_text(counts, "blocks"), "^factor .*as the effects predict", all = FALSE)
+  expect_true("count / predicted, shrunk" %in% drawn_text(counts, "residuals"))
+  ratings <- fit_of("ordinal")
+  expect_match(drawn_text(ratings, "blocks"), "^shift .*as the effects predict", all = FALSE)
+  expect_true("levels above predicted" %in% drawn_text(ratings, "residuals"))
+  expect_refusal(drawn_text(fit_of("poisson"), "residuals"), "'dcpoisson', 'negbin' or 'ordinal'")
+})
+
+test_that("a factor and its inverse lie equally far from white", {
+  y <- lbm_simulate(c(40, 30), model = "negbin", seed = 1)$y
+  scale <- ask_fit(lbm_fit(y, "negbin", effort = 0.1, seed = 1), "block_picture")$scale
+  expect_identical(paint(scale, 1), "#FFFFFF")
+  expect_equal(sum(scale_share(scale, c(1.4, 1 / 1.4))), 1)
+})
+
 test_that("a huge matrix is binned", {
   y <- Matrix::sparseMatrix(1:3, 1:3, dims = c(1e5, 1e5))
   fit <- lbm_fit(y, search = "A1", runs = 1, max_clusters = c(1, 1), seed = 1)

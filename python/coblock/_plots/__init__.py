@@ -1,4 +1,4 @@
-"""The plots of a fit and of a posterior. pyplot is touched only to open a new figure."""
+"""The plots of a fit and of a posterior. pyplot is touched only for a figure of their own."""
 
 from __future__ import annotations
 
@@ -27,12 +27,21 @@ def plot_fit(fit: FitRecord, kind: str, ax: Axes | None) -> Axes:
         "tree": draw_tree,
         "trace": draw_trace,
         "runs": draw_runs,
+        "residuals": partial(draw_matrix, residuals=True),
     }
     _require_choice(kind, "kind", painters)
-    named = (fit.col_names, fit.row_names) if kind == "matrix" else (None, None)
-    ax = _axes(ax, *map(inches_for_names, named))
-    painters[kind](fit, ax)
-    return ax
+    named = (fit.col_names, fit.row_names) if kind in ("matrix", "residuals") else (None, None)
+    used = _axes(ax, *map(inches_for_names, named))
+    try:
+        painters[kind](fit, used)
+    except ValueError:
+        # The engine refuses a kind that the model lacks, which should leave no empty figure.
+        if ax is None:
+            import matplotlib.pyplot as plt
+
+            plt.close()
+        raise
+    return used
 
 
 def plot_posterior(posterior: PosteriorRecord, kind: str, ax: Axes | None, of: str) -> Axes:

@@ -28,10 +28,10 @@ def inches_for_names(names: list[Any] | None) -> float:
     return len(names) * SMALL / 72 + _MARGIN_INCHES
 
 
-def draw_matrix(fit: FitRecord, ax: Axes) -> None:
+def draw_matrix(fit: FitRecord, ax: Axes, residuals: bool = False) -> None:
     # The engine bins to about the Axes' own pixels, since more could not be shown.
     size = int(np.clip(max(ax.bbox.size), *_PIXEL_LIMITS))
-    picture = fit._call("picture", size=size, hierarchy=fit._hierarchy)
+    picture = fit._call("picture", size=size, hierarchy=fit._hierarchy, residuals=residuals)
     pixels = picture["pixels"].reshape(tuple(map(int, picture["shape"])))
     n_rows, n_cols = len(fit.row_labels), len(fit.col_labels)
     scale = picture["scale"]
