@@ -46,7 +46,7 @@ def matrix_section(fit: FitRecord, sides: tuple[Side, Side]) -> str:
         "levels": levels,
         "orders": [side.order.tolist() for side in sides],
         "ends": [(side / side[-1]).tolist() for side in ends],
-        "blocks": _block_texts(fit, scale),
+        **_block_tips(fit, scale),
     }
     return f"""<p>Rows and columns are sorted by cluster, and clusters as in the hierarchy.
 <span class="scripted">Point at a block to read it; click for its rows.</span></p>
@@ -114,17 +114,19 @@ def _names(side: Side, order: np.ndarray) -> str:
     return f'<div class="names {side.key}">{"".join(names)}</div>'
 
 
-def _block_texts(fit: FitRecord, scale: Record) -> list[Any] | None:
-    """What the pointer shows for each block, row by row."""
+def _block_tips(fit: FitRecord, scale: Record) -> dict[str, Any]:
+    """What the pointer shows: the name of a quantity, and its value in each block, row by row."""
     k, g = fit.n_clusters
-    categories = fit.categories
-    if k * g > _MOST_BLOCKS or k * g * len(categories or [1]) > 20 * _MOST_BLOCKS:
-        return None
-    means = fit._call("blocks", level=0.95)["mean"].reshape(k * g, -1)
-    if categories is None:
-        return [float(f"{mean:.3g}") for mean in means[:, 0]]
-    names = scale["names"]
-    return [f"likeliest {names[block.argmax()]} ({block.max():.2f})" for block in means]
+    names = scale["names"] if fit.model == "categorical" else []
+    if k * g > _MOST_BLOCKS or k * g * len(names) > 20 * _MOST_BLOCKS:
+        return {}
+    if not names:
+        picture = fit._call("block_picture")
+        values = [float(f"{value:.3g}") for value in picture["values"]]
+        return {"quantity": picture["quantity"], "blocks": values}
+    shares = fit._call("blocks", level=0.95)["mean"].reshape(k * g, -1)
+    texts = [f"{names[block.argmax()]} ({block.max():.2f})" for block in shares]
+    return {"quantity": "likeliest", "blocks": texts}
 
 
 def _key(scale: Record) -> str:

@@ -1,7 +1,7 @@
 
 // Names reach the page's new elements only through textContent, never as markup.
 const byId = (id) => document.getElementById(id);
-const { levels, orders, ends, blocks } = JSON.parse(byId("matrix-data").textContent);
+const { levels, orders, ends, quantity, blocks } = JSON.parse(byId("matrix-data").textContent);
 const picture = byId("picture");
 const MOST_FOUND = 30;
 
@@ -30,7 +30,7 @@ function showTip(event) {
   const lines = [`Row cluster ${k}, ${about(`row-${k}`)}`];
   lines.push(`Column cluster ${g}, ${about(`col-${g}`)}`);
   const block = blocks?.[k * orders[1].length + g];
-  if (block !== undefined) lines.push(`Block: ${typeof block === "number" ? "mean " : ""}${block}`);
+  if (block !== undefined) lines.push(`Block: ${quantity} ${block}`);
   const tip = byId("tip");
   tip.textContent = lines.join("\n");
   const shift = (share) => (share < 0.5 ? "12px" : "calc(-100% - 12px)");
