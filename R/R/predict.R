@@ -54,9 +54,10 @@ predict_nodes <- function(fit, side, y_new, probabilities, covariates) {
   if (is.character(fit$categories) && isTRUE(cells$factors) && fit$model != "ordinal") {
     cells[c("values", "levels")] <- cell_values(as_text(unclass(cells$values)), "y_new")
   }
+  by_name <- !is.null(side_names(cells, 3 - side)) || !is.null(covariates)
   like <- c(data, list(
     side = side - 1L, given_names = side_names(cells, 3 - side),
-    fitted_names = if (!is.null(side_names(cells, 3 - side))) as_text(side_names(fit, 3 - side))
+    fitted_names = if (by_name) as_text(side_names(fit, 3 - side))
   ))
   covariates <- covariate_cells(covariates, side)
   settings <- list(absent = data$absent, like = like, covariates = covariates)

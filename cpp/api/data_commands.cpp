@@ -131,7 +131,7 @@ Covariates read_covariates(const Request& request, const Input& y,
   return covariates;
 }
 
-Data prepare_new(const Input& input, const Request& request) {
+Data prepare_new(Input input, const Request& request) {
   Workers& workers = request.workers;
   const Field like = request["like"];
   const Data fitted = read_data(like, workers);
@@ -140,6 +140,8 @@ Data prepare_new(const Input& input, const Request& request) {
     const int side = like["side"].integer(kRows, kCols);
     line_up = match_new_nodes(input, side, fitted.shape[1 - side], like["given_names"].texts(),
                               like["fitted_names"].texts());
+    // Taken by position, they have the fit's names, by which a covariate can be matched.
+    if (like["given_names"].is_null()) input.names.of[1 - side] = like["fitted_names"].texts();
   }
   // First as the user laid it out, so that a message points at the right cell.
   Data as_given = prepare_like(input, fitted, workers, read_covariates(request, input));

@@ -26,7 +26,8 @@ Data read_unchecked(const Field& record) {
   data.rows = read_ties(record, data.shape);
   for (const Value& item : record["covariates"].value().items) {
     const Field covariate(item, "covariate");
-    data.covariates.push_back({covariate["name"].text(), read_ties(covariate, data.shape)});
+    data.covariates.push_back({covariate["name"].text(), read_ties(covariate, data.shape),
+                               covariate["background"].choice({"zero", "missing"}) == 1});
   }
   if (record["categories"].holds_text()) {
     data.category_names = record["categories"].texts();
@@ -96,7 +97,11 @@ Value data_record(const Prepared& prepared, bool absent_missing) {
   add_ties(record, data.rows).add("categories", std::move(categories));
   std::vector<Value> covariates;
   for (const Covariate& covariate : data.covariates) {
-    covariates.push_back(add_ties(Value::record().add("name", covariate.name), covariate.rows));
+    covariates.push_back(
+        add_ties(Value::record()
+                     .add("name", covariate.name)
+                     .add("background", covariate.background_missing ? "missing" : "zero"),
+                 covariate.rows));
   }
   return covariates.empty() ? record : record.add("covariates", std::move(covariates));
 }

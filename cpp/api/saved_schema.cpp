@@ -24,6 +24,7 @@ Schema saved_schema() {
   };
   const Schema covariate = {
       {"name", Stored::kText},
+      {"background", Stored::kText},
       {"indptr", Stored::kPackedIntegers},
       {"indices", Stored::kPackedIntegers},
       {"values", Stored::kPackedNumbers},

@@ -23,10 +23,15 @@ struct Ties {
   }
 };
 
-// A predictor for each cell. Those that are not stored are 0, and NaN is unknown.
+// A predictor for each cell. NaN is unknown.
 struct Covariate {
   std::string name;
   Ties rows;
+  bool background_missing = false;  // only where most cells are, and so most of y's
+
+  double cell(int row, int col) const {
+    return rows.cell(row, col, background_missing ? kMissing : 0);
+  }
 };
 
 struct Data {

@@ -84,8 +84,8 @@ Ties EffectLink::ties_of(const Observations& cells, const Parameters& parameters
           std::move(offsets)};
 }
 
-double EffectLink::score(const std::vector<double>& unit, const Strip& strip, const double* other,
-                         double sign) const {
+double EffectLink::score_and_peaks(const std::vector<double>& unit, const Strip& strip,
+                                   const double* other, double sign, double* peaks) const {
   const int groups = length(unit);
   constexpr int kOnStack = 128;
   double few[2 * kOnStack];
@@ -93,7 +93,7 @@ double EffectLink::score(const std::vector<double>& unit, const Strip& strip, co
   double *const cells = many.empty() ? few : many.data(), *const scores = cells + groups;
   for (int g = 0; g < groups; ++g)
     cells[g] = strip.size * unit[g] + strip.stats[g] + sign * other[g];
-  kernel().curves.integrate(grid_, {strip.stats, other, sign, groups, cells}, scores);
+  kernel().curves.integrate(grid_, {strip.stats, other, sign, groups, cells, peaks}, scores);
   double sum = 0;
   for (int g = 0; g < groups; ++g) sum += scores[g];
   return sum;

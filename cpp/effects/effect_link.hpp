@@ -25,7 +25,11 @@ class EffectLink final : public Link {
 
   double encode(double value) const override { return model_->encode(value); }
   double score(const std::vector<double>& unit, const Strip& strip, const double* other,
-               double sign) const override;
+               double sign) const override {
+    return score_and_peaks(unit, strip, other, sign, nullptr);
+  }
+  double score_and_peaks(const std::vector<double>& unit, const Strip& strip, const double* other,
+                         double sign, double* peaks) const;
   void block_scores(const double* stats, int count, double* scores) const override;
   double cluster_score(double, double) const override { return 0; }
   double activity(double, double, double) const override { return 1; }

@@ -32,7 +32,7 @@ std::vector<double> covariate_centres(const Observations& cells) {
 void check_independent(const Observations& cells, const std::vector<double>& centres,
                        Workers& workers) {
   constexpr int kSweeps = 200;
-  constexpr double kLeastShareLeft = 1e-7, kRounding = 1e-24;
+  constexpr double kLeastShareLeft = 1e-7, kRounding = 1e-24, kTooSmall = 1e-100;
   const Partition whole = one_block(cells.shape);
   const Additive flat = zeros_for(whole);
   const std::vector<double> no_offsets;
@@ -47,7 +47,7 @@ void check_independent(const Observations& cells, const std::vector<double>& cen
   const SquareMatrix left = regression.information(ones[0], precision);
   std::vector<double> least;
   for (int c = 0; c < length(centres); ++c) {
-    least.push_back(kLeastShareLeft * regression.squares(c, ones[0]) +
+    least.push_back(kTooSmall + kLeastShareLeft * regression.squares(c, ones[0]) +
                     kRounding * cells.observed * centres[c] * centres[c]);
   }
   const Cholesky factors(left, least);

@@ -13,24 +13,27 @@ auto named(const std::string& name) {
   return [&name](const Covariate& covariate) { return covariate.name == name; };
 }
 
-void check_values(const Covariate& covariate, const Data& data, const NodeNames& names) {
+void check_known(const Covariate& covariate, const Data& data, const NodeNames& names) {
   const std::string subject = "covariate " + in_quotes(covariate.name);
+  const auto check = [&](int row, int col) {
+    if (!std::isnan(covariate.cell(row, col)) || std::isnan(data.cell(row, col))) return;
+    throw InputError(subject + " is missing at " + names.place(row, col) +
+                     ", where y is observed: fill it in, or make y missing there too");
+  };
   const Ties& ties = covariate.rows;
-  double largest = 0;
   for (int row = 0; row < data.shape[kRows]; ++row) {
     for (int tie = ties.start[row]; tie < ties.start[row + 1]; ++tie) {
-      if (!std::isnan(ties.value_at(tie))) {
-        largest = std::max(largest, std::abs(ties.value_at(tie)));
-      } else if (!std::isnan(data.cell(row, ties.index[tie]))) {
-        throw InputError(subject + " is missing at " + names.place(row, ties.index[tie]) +
-                         ", where y is observed: fill it in, or make y missing there too");
-      }
+      if (std::isnan(ties.value_at(tie))) check(row, ties.index[tie]);
+      if (!(std::abs(ties.value_at(tie)) > kLargestCovariate)) continue;
+      throw InputError(subject + " holds " + number_text(ties.value_at(tie)) + " at " +
+                       names.place(row, ties.index[tie]) +
+                       ", but must be finite and at most 1e+50 in size");
     }
-  }
-  if (largest > kLargestCovariate || (largest > 0 && largest < 1 / kLargestCovariate)) {
-    throw InputError(subject + " reaches " + number_text(largest) + " in size, but must reach " +
-                     "between " + number_text(1 / kLargestCovariate) + " and " +
-                     number_text(kLargestCovariate) + ": rescale it");
+    if (!covariate.background_missing) continue;
+    for (int tie = data.rows.start[row]; tie < data.rows.start[row + 1]; ++tie) {
+      check(row, data.rows.index[tie]);
+    }
+    for (int col = 0; !data.background_missing && col < data.shape[kCols]; ++col) check(row, col);
   }
 }
 
@@ -39,27 +42,35 @@ std::vector<int> positions_in(const Input& y, const Input& covariate, int side,
                               const std::string& subject) {
   const std::vector<std::string>&wanted = y.names.of[side], &given = covariate.names.of[side];
   const int size = y.cells.shape[side], own_size = covariate.cells.shape[side];
-  const bool by_name = length(wanted) == size && length(given) == own_size && given != wanted;
-  if (own_size != size && !(by_name && !covariate.cells.start.empty())) {
-    throw InputError(subject + " has the shape " + size_text(covariate.cells.shape) +
-                     ", but must have that of y, " + size_text(y.cells.shape));
-  }
   std::vector<int> positions;
-  if (!by_name) return positions;
-  std::unordered_map<std::string, int> unmatched;
-  for (int node = 0; node < size; ++node) unmatched.emplace(wanted[node], node);
-  const bool unique = length(unmatched) == size;
-  for (const std::string& name : given) {
-    const auto found = unmatched.find(name);
-    if (found == unmatched.end() || !unique) {
-      throw InputError("the " + std::string(side_noun(side)) + "s of " + subject +
-                       " cannot be matched with those of y by name: " +
-                       (unique ? in_quotes(name) + " is repeated or not in y" : "y repeats some") +
-                       "; remove the covariate's names to match them by position");
-    }
-    positions.push_back(found->second);
-    unmatched.erase(found);
+  if (length(wanted) != size || length(given) != own_size || given == wanted) {
+    if (own_size == size) return positions;
+    throw InputError(subject + " has the shape " + size_text(covariate.cells.shape) +
+                     ", but the matrix that it goes with has " + size_text(y.cells.shape));
   }
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError("the " + std::string(side_noun(side)) + "s of " + subject +
+                     " cannot be matched by name, because " + cause +
+                     "; remove its names to match them by position");
+  };
+  std::unordered_map<std::string, int> place;
+  for (int node = 0; node < size; ++node) {
+    if (!place.emplace(wanted[node], node).second) refuse("y repeats " + in_quotes(wanted[node]));
+  }
+  std::vector<char> matched(size);
+  for (const std::string& name : given) {
+    const auto found = place.find(name);
+    positions.push_back(found == place.end() ? kLeftOut : found->second);
+    if (found == place.end()) continue;
+    if (std::exchange(matched[found->second], 1)) refuse("it repeats " + in_quotes(name));
+  }
+  std::vector<std::string> lacking;
+  for (int node = 0; node < size; ++node) {
+    if (!matched[node]) lacking.push_back(wanted[node]);
+  }
+  const bool is_dense = covariate.cells.start.empty();
+  if (length(lacking) == size || (is_dense && !lacking.empty()))
+    refuse("it lacks " + some_of(lacking));
   return positions;
 }
 
@@ -97,7 +108,7 @@ void check_covariates(const Data& data, const Family& family, const NodeNames& n
     if (std::count_if(all.begin(), all.end(), named(covariate.name)) > 1) {
       throw InputError("covariates names " + in_quotes(covariate.name) + " twice");
     }
-    check_values(covariate, data, names);
+    check_known(covariate, data, names);
   }
 }
 

@@ -6,7 +6,8 @@
 namespace coblock {
 
 // A covariate with its rows and columns in y's order: by name on a side where both have names, and
-// else by position. A sparse one may leave named nodes out. Throws InputError if they do not match.
+// else by position. It may have further named nodes, and a sparse one may lack some. Throws
+// InputError if they do not match.
 Input aligned_with(const Input& y, const std::string& name, Input covariate, Workers& workers);
 
 // Then y's zeros differ too, and are better stored than worked out from the effects.

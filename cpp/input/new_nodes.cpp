@@ -81,11 +81,14 @@ Cells lined_up(Cells cells, const LineUp& line_up, Workers& workers) {
   }
   // Compressed columns need no sorting: the cells of each come by rising row.
   std::vector<int> start(line_up.size + std::size_t{1});
-  cells.for_each(workers, [&](int, int col, double) { ++start[positions[col] + 1]; });
+  cells.for_each(workers, [&](int, int col, double) {
+    if (positions[col] != kLeftOut) ++start[positions[col] + 1];
+  });
   for (int col = 0; col < line_up.size; ++col) start[col + 1] += start[col];
   std::vector<int> next = start, rows(start.back());
   std::vector<double> values(rows.size());
   cells.for_each(workers, [&](int row, int col, double value) {
+    if (positions[col] == kLeftOut) return;
     const int place = next[positions[col]]++;
     // Only another thread that writes to the user's array can bring this about.
     if (place >= length(rows)) throw InputError("y_new changed while it was read");

@@ -4,6 +4,9 @@
 
 namespace coblock {
 
+// The position of a given node whose cells are not wanted.
+constexpr int kLeftOut = -1;
+
 // How the nodes opposite the new ones stand to those of the fit.
 struct LineUp {
   int side;                    // of the new nodes

@@ -196,12 +196,10 @@ Covariate prepare_covariate(const std::string& name, const Input& input, Workers
                      "0 and 1 for each category but the first");
   }
   const Survey survey = survey_of(input.cells, workers);
-  if (const FirstCell& cell = survey.too_large) {
-    throw InputError(subject + " holds " + number_text(cell.value) + " at " +
-                     input.names.place(cell.row, cell.col) + ", but must be finite and at most " +
-                     number_text(kLargestCovariate) + " in size");
-  }
-  return {name, stored_ties(input.cells, survey, input.absent_missing, false, workers)};
+  const bool mostly_missing =
+      2 * Census(input.cells, survey, input.absent_missing).missing > input.cells.total();
+  return {name, stored_ties(input.cells, survey, input.absent_missing, mostly_missing, workers),
+          mostly_missing};
 }
 
 void check_prepared(const Data& data, Workers& workers) {

@@ -26,8 +26,9 @@ struct CurveBlocks {
   const double* stats;
   const double* other;
   double sign;
-  int count;            // a multiple of kChunk
-  const double* cells;  // observed, in each; plane 0 is not read
+  int count;                // a multiple of kChunk
+  const double* cells;      // observed, in each; plane 0 is not read
+  double* peaks = nullptr;  // if given, gets the place of each filled block's peak, in knots
 };
 
 struct CurveLoops {

@@ -83,6 +83,7 @@ class Integrator {
       }
       for (int i = 0; i < count; i += kLanes) laplace(i);
       for (int i = 0; i < count; ++i) {
+        if (blocks.peaks) blocks.peaks[block_[i]] = interval_[i] + 0.5 + at_[i];
         const bool narrow = bend_[i] >= kNarrow && std::abs(at_[i]) < kFurthest;
         scores[block_[i]] = narrow ? score_[i] : summed({grid_, blocks, block_[i]}, interval_[i]);
       }

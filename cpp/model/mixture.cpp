@@ -88,6 +88,7 @@ void Mixture::allocate(int capacity) {
     array->resize(capacity);
   }
   strips_.resize(capacity * strip_length_);
+  if (!conjugate_) peaks_.resize(capacity, groups_);
   table_.resize(capacity * groups_ * table_planes_ + kChunk);
   constexpr std::size_t kCacheLine = kChunk * sizeof(double);
   const auto address = reinterpret_cast<std::uintptr_t>(table_.data());
@@ -149,7 +150,8 @@ void Mixture::rescore(int k, std::vector<double>& cache) {
   if (conjugate_) {
     scores = conjugate_->refresh(profiles_->unit(), strip(k), cache.data());
   } else {
-    scores.with_blank = scores.now = link_->score(profiles_->unit(), strip(k), strip(k).stats, 0);
+    scores.with_blank = scores.now =
+        peaks_.score(k, *profiles_->problem().with_effects(), profiles_->unit(), strip(k));
   }
   score_[k] = scores.now;
   base_[k] = (scores.with_blank - scores.now) + math::log(size_[k] + concentration_);
@@ -217,7 +219,6 @@ void Mixture::write_out(const Profiles& profiles, int node, Scratch& scratch) co
   profiles.add(node, 1, scratch.node.data());
 }
 
-// Without a table, `scratch` holds the node written out, and each cluster is scored with it.
 double* Mixture::joining_gains(const Profile& node, int own, double offset, Scratch& scratch,
                                const std::vector<int>& chunks) const {
   scratch.gains.resize(capacity_);
@@ -230,14 +231,48 @@ double* Mixture::joining_gains(const Profile& node, int own, double offset, Scra
     return gains;
   }
   for (const int chunk : chunks) {
+    for (int k = chunk; k < chunk + kChunk; ++k) gains[k] = k == own ? 0 : base_[k] + offset;
+  }
+  curve_gains(own, scratch, chunks);
+  return gains;
+}
+
+// Adds what the node's cells give in each cluster. `scratch` holds them, written out.
+void Mixture::curve_gains(int own, Scratch& scratch, const std::vector<int>& chunks) const {
+  // Raising these makes more gains exact: a rough one needs so many clusters to choose from, so
+  // many members, and to lie this far below the best, beyond twice the largest error seen.
+  constexpr int kFewClusters = 6, kSmallCluster = 10;
+  constexpr double kMargin = 1;
+  const auto exact = [&](int k) {
+    const Strip joined{strip(k).stats, size_[k] + 1, 0};
+    return link_->score(profiles_->unit(), joined, scratch.node.data(), 1) - score_[k];
+  };
+  double* const gains = scratch.gains.data();
+  const bool screens = scratch.allows_rough && occupied_ > kFewClusters;
+  if (screens) peaks_.turn(scratch.node.data(), planes_, scratch.turned);
+  double best = own == kUnseated ? -kInfinity : 0, error = 0;
+  std::vector<std::pair<int, double>> rough;
+  for (const int chunk : chunks) {
     for (int k = chunk; k < chunk + kChunk; ++k) {
-      gains[k] = base_[k] + offset;
       if (gains[k] == -kInfinity || k == own) continue;
-      const Strip joined{strip(k).stats, size_[k] + 1, 0};
-      gains[k] += link_->score(profiles_->unit(), joined, scratch.node.data(), 1) - score_[k];
+      if (screens && size_[k] >= kSmallCluster) {
+        gains[k] += rough.emplace_back(k, peaks_.rough_gain(k, scratch.turned)).second;
+      } else {
+        best = std::max(best, gains[k] += exact(k));
+      }
     }
   }
-  return gains;
+  while (!rough.empty()) {
+    const auto next = std::max_element(rough.begin(), rough.end(), [&](auto a, auto b) {
+      return gains[a.first] < gains[b.first];
+    });
+    const auto [k, guess] = *next;
+    if (gains[k] + 2 * error + kMargin < best) return;
+    const double correction = exact(k) - guess;
+    best = std::max(best, gains[k] += correction);
+    error = std::max(error, correction);
+    rough.erase(next);
+  }
 }
 
 double* Mixture::gains(const Profiles& outside, int node, Scratch& scratch,

@@ -2,6 +2,7 @@
 // cached scores, and the exact gain of every move and merge. All searches and the sampler run on
 // it.
 #pragma once
+#include "effects/peak_table.hpp"
 #include "model/profiles.hpp"
 
 #include <functional>
@@ -17,8 +18,12 @@ class Mixture {
 
   // Where gains are worked out. Each thread that reads a mixture needs its own.
   struct Scratch {
-    std::vector<double> gains, node;
+    std::vector<double> gains, node, turned;
     std::vector<int> entries;
+
+    // Under a model with effects, lets the gains of large clusters be rough where they are clearly
+    // not the best.
+    bool allows_rough = false;
   };
 
   // The log prior of a number of occupied clusters. Minus infinity forbids the number.
@@ -74,6 +79,7 @@ class Mixture {
  private:
   double* joining_gains(const Profile& node, int own, double offset, Scratch& scratch,
                         const std::vector<int>& chunks) const;
+  void curve_gains(int own, Scratch& scratch, const std::vector<int>& chunks) const;
   void write_out(const Profiles& profiles, int node, Scratch& scratch) const;
   void allocate(int capacity);
   void shift(int i, int k, double sign);
@@ -106,6 +112,7 @@ class Mixture {
   // The statistics twice, since lanes run across groups to score a cluster and across clusters to
   // place a node.
   std::vector<double> strips_, table_, cache_;
+  PeakTable peaks_;              // in place of the table, under a model with effects
   std::size_t table_start_ = 0;  // where a cache line starts
 };
 

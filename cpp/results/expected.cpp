@@ -119,7 +119,7 @@ class EffectOutcomes {
     const Parameters& fitted = problem_.estimates()->fitted;
     double u = fitted.effects[kRows][row] + fitted.effects[kCols][col];
     for (int c = 0; c < length(fitted.coefficients); ++c) {
-      const double x = problem_.data().covariates[c].rows.cell(row, col, 0);
+      const double x = problem_.data().covariates[c].cell(row, col);
       u += fitted.coefficients[c] * (x - fitted.centres[c]);
     }
     return u;

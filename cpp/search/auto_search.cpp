@@ -24,14 +24,13 @@ class AutoSearch {
         climber_(problem, limits_, Random(random.next()), workers) {}
 
   Run run() {
-    using Depth = SearchOptions::Depth;
     begin();
-    if (options_.depth != Depth::kSettle) {
+    if (takes(Depth::kGrow)) {
       grow();
       coarsen();
-      if (options_.depth == Depth::kFull) improve();
-      climber_.start_from(best_.partition);
     }
+    if (takes(Depth::kImprove)) improve();
+    if (options_.depth != Depth::kSettle) climber_.start_from(best_.partition);
     if (options_.depth == Depth::kFull) climber_.settle();
     report(1);
     return {climber_.partition(), 0, std::move(trace_)};
@@ -39,6 +38,9 @@ class AutoSearch {
 
  private:
   static constexpr double kGrowingShare = 0.4, kImprovingShare = 0.5;  // of the progress
+
+  using Depth = SearchOptions::Depth;
+  bool takes(Depth step) const { return options_.depth == step || options_.depth == Depth::kFull; }
 
   // The start is the first to beat: the user's, or a single block.
   void begin() {
@@ -50,8 +52,7 @@ class AutoSearch {
     }
     record({climber_.partition(), climber_.icl()});
     if (options_.start != SearchOptions::Start::kLabels) return;
-    // Between estimates the nodes are nearly at rest, and only the last search must end there.
-    options_.depth == SearchOptions::Depth::kGrow ? climber_.descend(1) : climber_.settle();
+    takes(Depth::kSettle) ? climber_.settle() : climber_.descend(1);
     offer({climber_.partition(), climber_.icl()});
   }
 

@@ -11,8 +11,8 @@ double cost_of_round(const Problem& problem, std::array<int, 2> count) {
   if (problem.with_effects()) {
     double cost = kCostOfRound + kCostOfCurveTie * ties;
     for (const int side : {kRows, kCols}) {
-      cost += (kCostOfCurve + kCostOfIntegral * count[side]) * problem.nodes(side) *
-              (count[1 - side] + 2);
+      cost += (kCostOfCurve + kCostOfIntegral * std::min<double>(count[side], kIntegralsPerNode)) *
+              problem.nodes(side) * (count[1 - side] + 2);
     }
     return cost;
   }

@@ -48,8 +48,9 @@ double Climber::icl() {
   return icl_of(mixture(side), partition_);
 }
 
-int Climber::sweep(int side, double temperature) {
-  const int moves = coblock::sweep(mixture(side), temperature, lead_[side], random_, workers_);
+int Climber::sweep(int side, double temperature, bool exact) {
+  const int moves =
+      coblock::sweep(mixture(side), temperature, lead_[side], random_, workers_, exact);
   partition_.set(side, mixture_.labels());
   return moves;
 }
@@ -96,19 +97,21 @@ void Climber::descend(int most_sweeps) {
 }
 
 void Climber::settle() {
+  // Exact sweeps are dear under a model with effects, so they wait until the others move nothing.
+  bool exact = problem_.conjugate();
   for (double before = icl();;) {
     int changes = 0;
     for (const int side : {kRows, kCols}) {
       forget_leads(side);
-      changes += sweep(side, 0);
+      changes += sweep(side, 0, exact);
       changes += merge(side);
     }
-    if (changes == 0) return;
-    descend(tuning::kSweepsBetweenChecks);
+    if (changes > 0) descend(tuning::kSweepsBetweenChecks);
     // Changes whose gains were rounding error end the climb too.
-    const double after = icl();
-    if (!(after > before)) return;
-    before = after;
+    const double after = changes > 0 ? icl() : before;
+    const bool rose = after > std::exchange(before, after);
+    if (!rose && exact) return;
+    exact = problem_.conjugate() || !rose;
   }
 }
 

@@ -17,7 +17,7 @@ class Climber {
   double icl();
 
   // See sweep.hpp. Returns the number of moves.
-  int sweep(int side, double temperature);
+  int sweep(int side, double temperature, bool exact = false);
 
   // Makes the splits that gain and `forced` more. Both kinds of split may pass the upper limit a
   // little, so that a good split can displace a poor one at the next merge.

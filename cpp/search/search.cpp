@@ -20,35 +20,31 @@ Run climb_and_estimate(const Problem& problem, SearchOptions options, Random& ra
   using Depth = SearchOptions::Depth;
   const bool has_labels = options.start == SearchOptions::Start::kLabels;
   Problem current = has_labels ? problem.at_labels(options.start_labels, workers) : problem;
-  options.depth = Depth::kGrow;
+  // The paper's search has no steps to choose from, and always ends at a local optimum.
+  options.depth = options.method == SearchOptions::Method::kAuto ? Depth::kGrow : Depth::kSettle;
   Run whole;
   double progress = 0;
   for (int round = 1; round <= tuning::kMostEstimates; ++round) {
-    options.share = (1 - progress) * (options.depth == Depth::kFull ? 0.6 : 0.3);
-    progress += options.share;
+    progress += options.share = (1 - progress) / 3;  // The number of rounds is not known ahead.
     const Run run = climb(current, options, random, workers);
     for (const Step& step : run.trace) {
       if (whole.trace.empty() || step.icl > whole.trace.back().icl) whole.trace.push_back(step);
     }
-    const bool settled =
-        options.depth == Depth::kSettle || options.method != SearchOptions::Method::kAuto;
-    const bool changed = run.partition.labels != whole.partition.labels;
-    if (!changed && settled) break;
-    double gain = 0;
-    if (changed) {
+    bool grows = false;
+    if (run.partition.labels != whole.partition.labels) {
       whole.partition = run.partition;
       Problem next = problem.at_labels(whole.partition, workers);
-      if (options.depth == Depth::kGrow) {
-        gain = next.icl(whole.partition, workers) - current.icl(whole.partition, workers);
+      if (options.depth == Depth::kGrow && round < tuning::kMostGrowingEstimates) {
+        const double gain =
+            next.icl(whole.partition, workers) - current.icl(whole.partition, workers);
+        grows =
+            gain > 1 + tuning::kClearEstimateGain * (whole.trace.back().icl - whole.trace[0].icl);
       }
       current = std::move(next);
+    } else if (options.depth == Depth::kSettle) {
+      break;
     }
-    const bool grows =
-        round < tuning::kMostGrowingEstimates && run.trace.size() > 0 &&
-        gain > tuning::kClearEstimateGain * (run.trace.back().icl - run.trace[0].icl) + 1;
-    options.depth = options.depth != Depth::kGrow ? Depth::kSettle
-                    : grows                       ? Depth::kGrow
-                                                  : Depth::kFull;
+    if (!grows) options.depth = options.depth == Depth::kGrow ? Depth::kImprove : Depth::kSettle;
     options.start = SearchOptions::Start::kLabels;
     options.start_labels = whole.partition;
   }

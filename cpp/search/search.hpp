@@ -23,8 +23,8 @@ struct SearchOptions {
   std::uint64_t seed = 0;
 
   // For the searches that make up one run under a model with effects.
-  enum class Depth { kGrow, kFull, kSettle };
-  Depth depth = Depth::kFull;  // how far kAuto goes
+  enum class Depth { kFull, kGrow, kImprove, kSettle };
+  Depth depth = Depth::kFull;  // which of its steps kAuto takes
   double share = 1;            // of the run's progress
 };
 

@@ -8,12 +8,15 @@ namespace {
 
 class Sweep {
  public:
-  Sweep(Mixture& mixture, double temperature, std::vector<float>& lead, Workers& workers)
+  Sweep(Mixture& mixture, double temperature, std::vector<float>& lead, Workers& workers,
+        bool exact)
       : mixture_(mixture),
         temperature_(temperature),
         tolerance_(mixture.profiles().problem().tolerance()),
         lead_(lead),
-        workers_(workers) {}
+        workers_(workers) {
+    scratch_.allows_rough = !exact;
+  }
 
   int in_turn(Random& random) {
     std::vector<int> order = sequence(length(lead_));
@@ -63,6 +66,7 @@ class Sweep {
 
   Moves wishes_of(int first, int end, Random random) {
     Mixture::Scratch scratch;
+    scratch.allows_rough = scratch_.allows_rough;
     Moves wishes;
     for (int node = first; node < end; ++node) {
       const int slot = choose(node, random, scratch);
@@ -118,8 +122,8 @@ class Sweep {
 }  // namespace
 
 int sweep(Mixture& mixture, double temperature, std::vector<float>& lead, Random& random,
-          Workers& workers) {
-  Sweep sweep(mixture, temperature, lead, workers);
+          Workers& workers, bool exact) {
+  Sweep sweep(mixture, temperature, lead, workers, exact);
   return length(lead) < tuning::kFewNodes ? sweep.in_turn(random) : sweep.in_batches(random);
 }
 

@@ -55,7 +55,7 @@ constexpr int kLastSweeps = 4;
 // ---- Searching and estimating in turn (search.cpp)
 
 // The clusters grow again, at most kMostGrowingEstimates times, while a new estimate gains this
-// share of what the growing did. Raising the share goes on to the attempts sooner.
+// share of what all before it did. Raising the share goes on to the attempts sooner.
 constexpr double kClearEstimateGain = 0.05;
 constexpr int kMostGrowingEstimates = 4;
 
@@ -88,7 +88,8 @@ constexpr double kCostToLeave = 4;   // for each plane of each block of a node's
 constexpr double kCostToJoin = 0.4;  // for each plane of each block that a node is tried in
 
 // With effects, a round works out each node's planes several times and integrates every block.
-constexpr double kCostOfCurveTie = 30, kCostOfCurve = 250, kCostOfIntegral = 40;
+constexpr double kCostOfCurveTie = 30, kCostOfCurve = 250, kCostOfIntegral = 40,
+                 kIntegralsPerNode = 8;
 
 // ---- Sweeps (sweep.cpp, climber.cpp)
 

@@ -39,7 +39,7 @@ test_that("a truncated, foreign, newer or damaged file is refused", {
   expect_refusal(load_text("a,b\n1,2"), "not a saved coblock fit")
   expect_refusal(load_text("{\"format\": 1}"), "not a saved coblock fit")
   expect_refusal(load_text(paste0("{\"a\":", strrep("[", 1e6), strrep("]", 1e6), "}")), "nested")
-  expect_refusal(load_text(sub("format_version\":1", "format_version\":2", text)), "upgrade")
+  expect_refusal(load_text(sub("format_version\":1", "format_version\":99", text)), "upgrade")
   expect_refusal(load_text(sub("\"icl\":-", "\"icl\":-1", text)), "damaged")
   expect_refusal(load_text(sub("\"indices\":\"", "\"indices\":\"!", text)), "data.indices")
   expect_refusal(load_text(sub("\"alpha\"", "\"alfa\"", text)), "fit.alpha is missing")

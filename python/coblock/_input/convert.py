@@ -85,7 +85,7 @@ def as_covariates(covariates: Any) -> dict[str, Matrix]:
 
 
 def with_ids_as_names(y: Matrix, covariates: dict[str, Matrix]) -> tuple[Matrix, dict[str, Matrix]]:
-    """0, 1, 2, ... are no names, unless a covariate has those of y in part or in another order."""
+    """0, 1, 2, ... are no names, unless a covariate has y's in part, reordered or with more."""
     covariates = dict(covariates)
     for field in ("row_names", "col_names"):
         ids = getattr(y, field)
@@ -93,7 +93,9 @@ def with_ids_as_names(y: Matrix, covariates: dict[str, Matrix]) -> tuple[Matrix,
             given = getattr(x, field)
             if ids is None or given is None or given == ids:
                 continue
-            if (_is_count(ids) or _is_count(given)) and set(given) <= set(ids):
+            if (_is_count(ids) or _is_count(given)) and (
+                set(given) <= set(ids) or set(ids) <= set(given)
+            ):
                 y, covariates[name] = _with_text(y, field), _with_text(x, field)
     return y, covariates
 

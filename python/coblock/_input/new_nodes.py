@@ -22,9 +22,9 @@ def prepare_new_nodes(
     matrix = as_matrix(_two_dimensional(y_new, side), model if has_text else "auto", absent)
     given = (matrix.col_names, matrix.row_names)[side]
     like = data | {"side": side}
-    if given is not None and fitted is not None:
+    if fitted is not None and (given is not None or covariates is not None):
         # As text, because that is all that R and some saved names keep.
-        like["given_names"] = list(map(as_text, given))
+        like["given_names"] = None if given is None else list(map(as_text, given))
         like["fitted_names"] = list(map(as_text, fitted))
     if isinstance(covariates, Mapping):
         covariates = {name: _two_dimensional(x, side) for name, x in covariates.items()}
