@@ -44,6 +44,7 @@ Value expected(const Request& request);
 Value summary(const Request& request);
 
 // describe_commands.cpp
+Value check_model(const Request& request);
 Value describe(const Request& request);
 Value describe_posterior(const Request& request);
 Value short_names(const Request& request);

@@ -4,6 +4,7 @@
 #include "api/fit_record.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
+#include "results/check.hpp"
 #include "results/notes.hpp"
 #include "results/summary.hpp"
 
@@ -147,6 +148,30 @@ std::string diagnostic_fact(const Field& record, int decimals, const Language& l
 }
 
 }  // namespace
+
+Value command::check_model(const Request& request) {
+  const Fitted fitted(request);
+  const ModelCheck check =
+      coblock::check_model(fitted.problem, fitted.run.partition, request.workers);
+  std::vector<std::string> names, verdicts;
+  std::vector<double> observed, expected, ratio;
+  std::vector<int> flagged;
+  for (const CheckLine& line : check.lines()) {
+    names.push_back(line.name);
+    observed.push_back(line.observed);
+    expected.push_back(line.expected);
+    ratio.push_back(line.ratio());
+    flagged.push_back(line.flagged());
+    verdicts.push_back(line.verdict);
+  }
+  return Value::record()
+      .add("check", std::move(names))
+      .add("observed", std::move(observed))
+      .add("expected", std::move(expected))
+      .add("ratio", std::move(ratio))
+      .add("flagged", std::move(flagged))
+      .add("verdict", std::move(verdicts));
+}
 
 Value command::describe(const Request& request) {
   const Language language = read_language(request["language"]);

@@ -43,6 +43,7 @@ constexpr Command kCommands[] = {
     {"predict", command::predict},
     {"expected", command::expected},
     {"summary", command::summary},
+    {"check_model", command::check_model},
     {"describe", command::describe},
     {"describe_posterior", command::describe_posterior},
     {"short_names", command::short_names},

@@ -17,10 +17,14 @@ constexpr int kTypicalMembers = 4;
 std::vector<int> typical_members(const Members& members, const std::vector<int>& sizes);
 
 double missing_cells(const Data& data);
+double zero_cells(const Data& data);
 
 // Whether counts have many clusters that differ mainly by their totals, where degree correction is
 // possible and not in use.
 bool differs_mostly_by_activity(const Problem& problem, const Partition& partition,
                                 Workers& workers);
+
+// The same for 0/1 data and for categories in their order, under a model without effects.
+bool differs_mostly_by_level(const Problem& problem, const Partition& partition, Workers& workers);
 
 }  // namespace coblock

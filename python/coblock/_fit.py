@@ -159,6 +159,26 @@ class Fit(FitRecord):
         has_text = isinstance(self._data["categories"], list)
         return found["expected"].reshape((*i.shape, int(found["width"])) if has_text else i.shape)
 
+    def check(self) -> pd.DataFrame:
+        """Whether the model suits the data, with one line for each thing that is compared.
+
+        The lines are the spread within blocks, the zeros, the spread of the rows' and of the
+        columns' totals within clusters, and the nodes that are their own cluster. The columns are
+        `check`, `observed`, `expected`, their `ratio`, `flagged` and a `verdict` in words. A line
+        is flagged if its difference is both clear and large. NaN stands where there is nothing to
+        compare.
+
+        Examples
+        --------
+        >>> import coblock, numpy as np
+        >>> counts = np.random.default_rng(1).negative_binomial(0.5, 0.5, (80, 60))
+        >>> bool(coblock.fit(counts, seed=1).check().flagged.any())
+        True
+        >>> bool(coblock.fit(counts, model="negbin", seed=1).check().flagged.any())
+        False
+        """
+        return as_table(self._call("check_model")).astype({"flagged": bool})
+
     def summary(self) -> Summary:
         """The fit in words, with its largest clusters: print it, or show it in a notebook."""
         return summarise(self)

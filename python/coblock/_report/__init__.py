@@ -10,6 +10,7 @@ from importlib import resources
 from coblock._atomic import write_atomically
 from coblock._fit_record import FitRecord
 from coblock._posterior_record import PosteriorRecord
+from coblock._report.check import check_section
 from coblock._report.markup import definitions, text
 from coblock._report.matrix import matrix_section
 from coblock._report.members import members_section
@@ -33,6 +34,7 @@ def write_report(
         "Matrix": matrix_section(fit, sides),
         "Hierarchy": tree_section(fit, sides),
         "Clusters": members_section(sides),
+        "Check": check_section(fit),
     }
     if posterior is not None:
         chains = summarise_posterior(posterior)

@@ -70,6 +70,7 @@ std::vector<Stop> tour(const Case& example) {
       {"predict", with(fitted, {{"side", kRows}, {"new", data}})},
       {"expected", with(fitted, {{"rows", corner}, {"cols", corner}})},
       {"summary", fitted},
+      {"check_model", fitted},
       {"describe", with(fitted, {{"summary", run("summary", fitted)}, {"language", "r"}})},
       {"describe_posterior", record({{"data", data}, {"sample", run("sample", chains)}})},
       {"short_names", record({{"names", names}})},

@@ -1,0 +1,28 @@
+"""The table of `Fit.check`."""
+
+from __future__ import annotations
+
+import math
+
+from coblock._fit_record import FitRecord
+from coblock._report.markup import text
+
+_DECIMALS = {"observed": 1, "expected": 1, "ratio": 2}
+
+
+def check_section(fit: FitRecord) -> str:
+    found = fit._call("check_model")
+    amounts = "".join(f'<th class="amount">{name}</th>' for name in _DECIMALS)
+    lines = [f"<tr><th>check</th>{amounts}<th>verdict</th></tr>"]
+    for i, name in enumerate(found["check"]):
+        start = '<tr class="flagged">' if found["flagged"][i] else "<tr>"
+        amounts = "".join(_amount(found[key][i], decimals) for key, decimals in _DECIMALS.items())
+        lines.append(
+            f"{start}<td>{text(name)}</td>{amounts}<td>{text(found['verdict'][i])}</td></tr>"
+        )
+    return f'<div class="scroll"><table class="check">{"".join(lines)}</table></div>'
+
+
+def _amount(number: float, decimals: int) -> str:
+    shown = "" if math.isnan(number) else f"{number:,.{decimals}f}".removesuffix(".0")
+    return f'<td class="amount">{shown}</td>'
