@@ -76,7 +76,38 @@ def from_model(model: str, table: str, rng: np.random.Generator) -> tuple[np.nda
     return y.astype(float), float(size)
 
 
+def from_fit(fit: coblock.Fit, y: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """New cells at the labels and the estimates of a fit to `y`, with the same ones missing."""
+    rows, cols = fit.row_labels[:, None], fit.col_labels
+    by_category = fit.blocks()["mean"].to_numpy().reshape(*fit.n_clusters, -1)[rows, cols]
+    mean, found = by_category[..., 0], fit.parameters
+    u = found["row_effects"][:, None] + found["col_effects"] if found else 0
+    if fit.model == "bernoulli":
+        new = rng.binomial(1, mean)
+    elif fit.model == "categorical":
+        new = np.take(fit.categories or [], draw_levels(np.log(by_category), rng))
+    elif fit.model == "ordinal":
+        logits = found["log_weights"] + (u + mean)[..., None] * np.arange(len(found["log_weights"]))
+        new = np.take(fit.categories or [], draw_levels(logits, rng))
+    elif fit.model == "gaussian":
+        block, seen = rows * fit.n_clusters[1] + cols, ~np.isnan(y)
+        squares = np.bincount(block.ravel(), np.nan_to_num(y - mean).ravel() ** 2)
+        cells = np.bincount(block.ravel(), seen.ravel())
+        new = rng.normal(mean, np.sqrt((squares + 1) / (cells + 1))[block])
+    elif fit.model == "negbin":
+        new = rng.poisson(rng.gamma(found["size"], mean * np.exp(u) / found["size"]))
+    elif fit.model == "dcpoisson":
+        for labels, totals in ((rows, y.sum(1, keepdims=True) + 1), (cols, y.sum(0) + 1)):
+            usual = np.bincount(labels.ravel(), totals.ravel()) / np.bincount(labels.ravel())
+            mean = mean * totals / usual[labels]
+        new = rng.poisson(mean)
+    else:
+        new = rng.poisson(mean)
+    return np.where(np.isnan(y), np.nan, new)
+
+
 def right_fits(model: str, table: str, seeds: int) -> Iterator[coblock.Fit]:
+    """Fits to cells from the model, each followed by one to cells from that fit."""
     for seed, missing, other_prior in itertools.product(range(seeds), MISSING, (False, True)):
         rng = np.random.default_rng([seed, int(10 * missing), other_prior, len(table)])
         y, size = from_model(model, table, rng)
@@ -85,7 +116,9 @@ def right_fits(model: str, table: str, seeds: int) -> Iterator[coblock.Fit]:
         prior: dict[str, Any] | None = OTHER_PRIORS[model] if other_prior else None
         if prior and model == "negbin":
             prior = prior | {"size": size}
-        yield coblock.fit(y, model, prior, effort=0.3, seed=seed, threads=1)
+        fit = coblock.fit(y, model, prior, effort=0.3, seed=seed, threads=1)
+        yield fit
+        yield coblock.fit(from_fit(fit, y, rng), model, prior, effort=0.3, seed=seed, threads=1)
 
 
 def measure_wrong(seeds: int) -> None:

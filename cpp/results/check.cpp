@@ -16,15 +16,16 @@ constexpr double kClear = 3;
 struct Bounds {
   double low, high;
 };
-constexpr Bounds kSpreadBounds{0.5, 1.2}, kEstimatedSpreadBounds{0.5, 2}, kTotalBounds{0, 2};
-constexpr Bounds kZeroOddsBounds{0.5, 1.2};
+constexpr Bounds kExactBounds{0.5, 1.2};   // of the spread, and of the odds of a zero
+constexpr Bounds kShrunkBounds{0.5, 1.4};  // of both under shrunk effects, which blur them
+constexpr Bounds kEstimatedSpreadBounds{0.5, 2}, kTotalBounds{0, 2};
 constexpr double kLeastZeroGap = 0.05;  // as a share of the cells that are not zero
 
 // A spread that is expected to be below this rests on less than one degree of freedom.
 constexpr double kLeastExpected = 0.1;
 
-// Totals with fewer degrees of freedom than about this concern only a node or two.
-constexpr double kLeastExpectedTotals = 8;
+// A smaller excess in the totals, in degrees of freedom, comes from just a few nodes.
+constexpr double kLeastExcessOfTotals = 50;
 
 // Too many nodes are alone in their cluster if they reach both a number and a share: of all nodes,
 // or of one side. A few columns may well all differ, as the questions of a survey do.
@@ -38,6 +39,10 @@ constexpr Loneliness kOfAllNodes{10, 0.5}, kOfOneSide{50, 0.8};
 constexpr const char* kAsExpected = "about as the model expects";
 constexpr const char* kUnclear = "differs, but chance could explain it";
 constexpr const char* kNothingLeft = "not tested: the fit leaves no variation to compare";
+
+Bounds bounds_of(const Problem& problem) {
+  return problem.with_effects() ? kShrunkBounds : kExactBounds;
+}
 
 int direction_of(double ratio, Bounds bounds) {
   return ratio >= bounds.high ? 1 : ratio < bounds.low ? -1 : 0;
@@ -79,7 +84,7 @@ CheckLine spread_line(const Problem& problem, Cell cell, const Residuals& found)
   const bool estimated =
       problem.with_effects() && problem.with_effects()->model().shape_follows_labels;
   CheckLine line = squares_line("spread within blocks", "the cells of a block", found.spread,
-                                estimated ? kEstimatedSpreadBounds : kSpreadBounds);
+                                estimated ? kEstimatedSpreadBounds : bounds_of(problem));
   if (cell != Cell::kCount) return not_tested(line, "the model fits this by construction");
   if (estimated && line.verdict == kAsExpected) {
     line.verdict = "no large misfit, but the model estimates this spread from the data";
@@ -88,7 +93,7 @@ CheckLine spread_line(const Problem& problem, Cell cell, const Residuals& found)
 }
 
 // By their odds, since the zeros of a sparse table are always close to all its cells.
-CheckLine zeros_line(Cell cell, const Residuals& found) {
+CheckLine zeros_line(const Problem& problem, Cell cell, const Residuals& found) {
   const auto [observed, expected, variance] = found.zeros;
   CheckLine line{"zeros", kAsExpected, observed, expected};
   if (cell != Cell::kCount && cell != Cell::kReal) {
@@ -101,7 +106,7 @@ CheckLine zeros_line(Cell cell, const Residuals& found) {
   const double gap = std::abs(observed - expected);
   if (gap <= kLeastZeroGap * others) return line;
   const int direction =
-      direction_of(observed * expected_others / (expected * others), kZeroOddsBounds);
+      direction_of(observed * expected_others / (expected * others), bounds_of(problem));
   if (direction == 0) return line;
   line.verdict = kUnclear;
   if (gap < kClear * std::sqrt(variance + 1)) return line;  // 1, since zeros come whole
@@ -124,8 +129,9 @@ CheckLine totals_line(const Problem& problem, const Residuals& found, int side) 
   }
   CheckLine line = squares_line(name, "the totals of a cluster's " + noun + "s", found.totals[side],
                                 kTotalBounds);
-  if (line.expected < kLeastExpectedTotals) {
-    return not_tested(line, "too few " + noun + "s with data share a cluster");
+  if (line.flagged() && line.observed - line.expected < kLeastExcessOfTotals) {
+    line.direction = 0;
+    line.verdict = "wider than the model expects, but in too few " + noun + "s to matter";
   }
   if (line.verdict == kAsExpected) line.verdict = "not much wider than the model expects";
   return line;
@@ -156,7 +162,7 @@ ModelCheck check_model(const Problem& problem, const Partition& partition, Worke
   const Residuals found =
       residuals_of(problem, partition, problem.link().has_cluster_score, workers);
   ModelCheck check{spread_line(problem, cell, found),
-                   zeros_line(cell, found),
+                   zeros_line(problem, cell, found),
                    {totals_line(problem, found, kRows), totals_line(problem, found, kCols)},
                    alone_line(problem, partition)};
   if (!problem.data().category_names.empty()) {
@@ -176,7 +182,7 @@ bool too_tight_with_activities(const Problem& problem, const Partition& partitio
                                Workers& workers) {
   const Residuals found = residuals_of(problem, partition, true, workers);
   return spread_line(problem, Cell::kCount, found).direction > 0 ||
-         zeros_line(Cell::kCount, found).direction > 0;
+         zeros_line(problem, Cell::kCount, found).direction > 0;
 }
 
 }  // namespace coblock

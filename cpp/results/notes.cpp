@@ -85,7 +85,8 @@ std::string misfit_warning(const Problem& problem, const Partition& partition,
     if (line.direction > 0) {
       return model + "is too tight for these data: " + line.verdict + ". " + advice();
     }
-    if (line.direction < 0) {
+    // Extra zeros widen an estimated spread until the other cells seem too tame.
+    if (line.direction < 0 && check.zeros.direction <= 0) {
       return model + "is too loose for these data: " + line.verdict + ". Try " +
              language.argument("model", values.scale ? "ordinal" : "gaussian") + ".";
     }

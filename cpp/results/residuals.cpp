@@ -81,12 +81,28 @@ NodeSums by_cluster(const NodeSums& nodes, const Partition& partition, int side)
   return clusters;
 }
 
-// What one parameter for each of these sets of cells takes up.
-template <class Sums>
-double taken_by(const Sums& sets, Term term) {
+using BlockSums = std::vector<std::array<double, kLeverageTerms>>;
+
+double taken_by_blocks(const BlockSums& blocks, Term term) {
   double taken = 0;
-  for (const auto& set : sets) {
-    if (set[kInformation] > kLeastInformation) taken += set[term] / set[kInformation];
+  for (const auto& block : blocks) {
+    if (block[kInformation] > kLeastInformation) taken += block[term] / block[kInformation];
+  }
+  return taken;
+}
+
+// An effect that is shrunk takes up less, and the blocks already fix its cluster's total.
+double taken_by_effects(const NodeSums& nodes, const Problem& problem, const Partition& partition,
+                        int side, Term term) {
+  const double scale =
+      problem.with_effects() ? problem.estimates()->fitted.priors[side].scale : kInfinity;
+  const NodeSums clusters = by_cluster(nodes, partition, side);
+  double taken = 0;
+  for (int node = 0; node < length(nodes); ++node) {
+    const double own = nodes[node][kInformation];
+    if (!(own > kLeastInformation)) continue;
+    const double all = std::max(own, clusters[partition.labels[side][node]][kInformation]);
+    taken += nodes[node][term] * (1 - own / all) / (own + 1 / (scale * scale));
   }
   return taken;
 }
@@ -121,7 +137,7 @@ Residuals residuals_of(const Problem& problem, const Partition& partition, bool 
   const bool effects = laws.has_node_effects();
   const std::size_t groups = partition.count[kCols];
   std::array<NodeSums, 2> nodes{NodeSums(data.shape[kRows]), NodeSums(data.shape[kCols])};
-  std::vector<std::array<double, kLeverageTerms>> blocks(partition.count[kRows] * groups);
+  BlockSums blocks(partition.count[kRows] * groups);
   std::array<double, kTerms> all{};
   laws.sum(
       kRows, [&](double y, const CellLaw& law) { return terms_of<kTerms>(cell, effects, y, law); },
@@ -135,26 +151,27 @@ Residuals residuals_of(const Problem& problem, const Partition& partition, bool 
       [&](double y, const CellLaw& law) { return terms_of<kNodeTerms>(cell, effects, y, law); },
       [&](int col, int, const auto& sums) { add_first(nodes[kCols][col], sums); });
 
-  // The blocks already fix each cluster's total, so its nodes' effects have one parameter less.
   const auto taken = [&](Term term) {
-    double sum = taken_by(blocks, term);
+    double sum = taken_by_blocks(blocks, term);
     for (int side = kRows; side <= kCols && effects; ++side) {
-      sum += taken_by(nodes[side], term) - taken_by(by_cluster(nodes[side], partition, side), term);
+      sum += taken_by_effects(nodes[side], problem, partition, side, term);
     }
     return sum;
   };
   const double squares_taken = taken(kSpreadTaken), zeros_taken = taken(kZerosTaken);
   const double squares_left = std::max(all[kExpectedSquares] - squares_taken, 0.0);
   const double share_left = squares_left > 0 ? squares_left / all[kExpectedSquares] : 0;
-  // Estimates that are shrunk take up less than their leverage.
-  const double squares_doubt = problem.with_effects() ? kDoubt * squares_taken : 0;
+  // Shrunk estimates make both allowances rough, and that for the zeros may have either sign.
+  const bool shrunk = problem.with_effects();
+  const double squares_doubt = shrunk ? kDoubt * squares_taken : 0;
   const double zeros_doubt = kDoubt * zeros_taken;
+  const double zeros = all[kExpectedZeros] - (shrunk ? 0 : zeros_taken);
 
   Residuals found;
   found.cells = 1.0 * data.shape[kRows] * data.shape[kCols] - missing_cells(data);
   found.spread = {std::max(all[kSquares], 0.0), squares_left,
                   share_left * all[kVarianceOfSquares] + squares_doubt * squares_doubt};
-  found.zeros = {zero_cells(data), std::clamp(all[kExpectedZeros] - zeros_taken, 0.0, found.cells),
+  found.zeros = {zero_cells(data), std::clamp(zeros, 0.0, found.cells),
                  std::max(all[kVarianceOfZeros], 0.0) + zeros_doubt * zeros_doubt};
   for (int side = kRows; side <= kCols && !effects; ++side) {
     found.totals[side] = totals_of(nodes[side], problem, partition, side);

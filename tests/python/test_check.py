@@ -63,7 +63,9 @@ def reference(fit, y, covariates):
         for nodes, cluster in zip((rows, cols), clusters, strict=True):
             mean = mean * share(over(nodes, y), over(cluster, y))
     variance, of_zero, information = mean, np.exp(-mean), mean
+    precisions = np.zeros(2)
     if found := fit.parameters:
+        precisions = fit._record["estimates"]["fitted"]["effect_scales"] ** -2
         u = found["row_effects"][rows] + found["col_effects"][cols]
         u = u + sum(found["coefficients"][name] * x for name, x in covariates.items())
         parameter = fit.blocks()["mean"].to_numpy()[block]
@@ -88,8 +90,9 @@ def reference(fit, y, covariates):
     amounts = np.full((4, 2), np.nan)
     for line, nodes, cluster in zip((ROW_TOTALS, COL_TOTALS), (rows, cols), clusters, strict=True):
         if fit.model in ("dcpoisson", "negbin", "ordinal"):
-            leverage += share(information, over(nodes, information))
-            leverage -= share(information, over(cluster, information))
+            own, shrinking = over(nodes, information), precisions[line - ROW_TOTALS]
+            free = 1 - share(own, over(cluster, information))
+            leverage += free * share(information, own + shrinking)
             continue
         v, each = over(nodes, variance), share(seen, over(nodes, 1))
         left = 1 - share(v, over(cluster, variance))
@@ -98,8 +101,8 @@ def reference(fit, y, covariates):
         ]
     squares = (y - mean) ** 2, variance * (1 - leverage)
     amounts[SPREAD] = [(weight(variance) * x)[seen].sum() for x in squares]
-    if fit.model in ("poisson", "dcpoisson", "negbin"):
-        of_zero = of_zero * (1 - leverage * share(mean**2 + variance - mean, 2 * variance))
+    if "poisson" in fit.model:
+        of_zero = of_zero * (1 - leverage * mean / 2)
     amounts[ZEROS] = (y == 0)[seen].sum(), of_zero[seen].sum() * (fit.model != "gaussian")
     return amounts
 
@@ -163,6 +166,12 @@ def test_a_wrong_fixed_size_is_flagged_and_an_estimated_one_says_so():
     y = overdispersed(0.5, 0.5)
     assert "estimates this spread" in fitted(y, "negbin").check().verdict[SPREAD]
     assert "Leave size out" in fitted(y, "negbin", prior={"size": 100}).summary().note
+
+
+def test_negbin_is_told_of_extra_zeros():
+    rng = np.random.default_rng(1)
+    fit = fitted(rng.poisson(8, (100, 80)) * (rng.random((100, 80)) < 0.7), "negbin")
+    assert "too many zeros" in fit.summary().note
 
 
 @pytest.mark.parametrize("level", [3, 1e5])
