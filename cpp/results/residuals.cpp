@@ -139,17 +139,21 @@ Residuals residuals_of(const Problem& problem, const Partition& partition, bool 
   std::array<NodeSums, 2> nodes{NodeSums(data.shape[kRows]), NodeSums(data.shape[kCols])};
   BlockSums blocks(partition.count[kRows] * groups);
   std::array<double, kTerms> all{};
-  laws.sum(
-      kRows, [&](double y, const CellLaw& law) { return terms_of<kTerms>(cell, effects, y, law); },
-      [&](int row, int group, const auto& sums) {
-        add_first(nodes[kRows][row], sums);
-        add_first(blocks[partition.labels[kRows][row] * groups + group], sums);
-        add_first(all, sums);
-      });
-  laws.sum(
-      kCols,
-      [&](double y, const CellLaw& law) { return terms_of<kNodeTerms>(cell, effects, y, law); },
-      [&](int col, int, const auto& sums) { add_first(nodes[kCols][col], sums); });
+  const auto all_terms = [&](double y, const CellLaw& law) {
+    return terms_of<kTerms>(cell, effects, y, law);
+  };
+  const auto node_terms = [&](double y, const CellLaw& law) {
+    return terms_of<kNodeTerms>(cell, effects, y, law);
+  };
+  const auto add_row = [&](int row, int group, const auto& sums) {
+    add_first(nodes[kRows][row], sums);
+    add_first(blocks[partition.labels[kRows][row] * groups + group], sums);
+    add_first(all, sums);
+  };
+  const auto add_col = [&](int col, int, const auto& sums) { add_first(nodes[kCols][col], sums); };
+  workers.for_each(2, [&](int side) {
+    side == kRows ? laws.sum(kRows, all_terms, add_row) : laws.sum(kCols, node_terms, add_col);
+  });
 
   const auto taken = [&](Term term) {
     double sum = taken_by_blocks(blocks, term);
