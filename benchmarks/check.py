@@ -1,6 +1,6 @@
 """How often `Fit.check` flags wrong models, and right ones (docs/check.md).
 
-usage: python -m benchmarks.check [--seeds 3] [--part wrong|right]
+usage: python -m benchmarks.check [--seeds 3] [--part wrong|right] [--models NAME ...]
 """
 
 import argparse
@@ -135,9 +135,9 @@ def measure_wrong(seeds: int) -> None:
         print("|", " | ".join(map(str, [*case, *counts])), "| {} x {} |".format(*most), flush=True)
 
 
-def measure_right(seeds: int) -> None:
+def measure_right(seeds: int, models: list[str]) -> None:
     print(f"| model | {' | '.join(TABLES)} | all | lines |\n{'|---' * (len(TABLES) + 3)}|")
-    for model in MODELS:
+    for model in models:
         flagged, fits, lines = Counter[str](), 0, Counter[str]()
         for table in TABLES:
             for fit in right_fits(model, table, seeds):
@@ -154,11 +154,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--part", choices=("wrong", "right"))
+    parser.add_argument("--models", nargs="+", choices=MODELS, default=MODELS, help="right ones")
     arguments = parser.parse_args()
     if arguments.part != "right":
         measure_wrong(arguments.seeds)
     if arguments.part != "wrong":
-        measure_right(arguments.seeds)
+        measure_right(arguments.seeds, arguments.models)
 
 
 if __name__ == "__main__":
