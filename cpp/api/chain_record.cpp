@@ -62,7 +62,7 @@ ChainDraws read_chain(const Field& record, std::array<int, 2> shape,
   }
   for (const Value& item : record["best"].value().items) {
     const Field best(item, "best");
-    const Partition partition = read_partition(best, shape, "");
+    const Partition partition = canonical(read_labels(best, shape, ""));
     const double icl = best["icl"].number();
     if (std::isfinite(icl)) draws.best[partition.count] = {icl, partition.labels};
   }

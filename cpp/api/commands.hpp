@@ -15,8 +15,10 @@ struct Request {
 
 namespace command {
 
-// data_commands.cpp
+// prepare_command.cpp
 Value prepare(const Request& request);
+
+// edge_commands.cpp
 Value edges(const Request& request);
 Value rank_ids(const Request& request);
 
@@ -36,6 +38,7 @@ Value collect_sample(const Request& request);
 
 // result_commands.cpp
 Value check_fit(const Request& request);
+Value parts(const Request& request);
 Value parameters(const Request& request);
 Value blocks(const Request& request);
 Value probabilities(const Request& request);
@@ -57,9 +60,9 @@ Value load(const Request& request);
 // tree_commands.cpp
 Value hierarchy(const Request& request);
 Value cut(const Request& request);
-Value picture(const Request& request);
 
 // plot_commands.cpp
+Value picture(const Request& request);
 Value block_picture(const Request& request);
 Value probability_scale(const Request& request);
 

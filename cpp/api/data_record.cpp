@@ -6,6 +6,11 @@
 namespace coblock {
 namespace {
 
+bool rises(const Array<int>& numbers) {
+  return std::adjacent_find(numbers.begin(), numbers.end(), std::greater_equal<>()) ==
+         numbers.end();
+}
+
 Ties read_ties(const Field& record, std::array<int, 2> shape) {
   const Compressed rows = read_compressed(record, shape[kRows], shape[kCols]);
   if (!rows.rising) throw InputError("its indices do not rise");
@@ -16,11 +21,15 @@ Ties read_ties(const Field& record, std::array<int, 2> shape) {
   return ties;
 }
 
-Data read_unchecked(const Field& record) {
+PartData read_matrix(const Field& record, Workers& workers) {
   Data data;
   data.shape = read_shape(record["shape"]);
+  const Array<int> lacking = data.lacking_rows =
+      record["lacking_rows"].positions(data.shape[kRows]);
+  if (!rises(lacking)) throw InputError("its lacking rows do not rise");
+  data.shape[kRows] -= length(lacking);
   data.model = record["model"].text();
-  record["absent"].choice({"zero", "missing"});
+  const bool absent_missing = record["absent"].choice({"zero", "missing"}) == 1;
   if (record["background"].is_null()) throw InputError("it has no background");
   data.background_missing = record["background"].choice({"zero", "missing"}) == 1;
   data.rows = read_ties(record, data.shape);
@@ -36,7 +45,73 @@ Data read_unchecked(const Field& record) {
     const Array<double> categories = record["categories"].numbers();
     data.categories.assign(categories.begin(), categories.end());
   }
-  return data;
+  check_prepared(data, workers);
+  return {std::move(data), record["model_reason"].text(""), absent_missing};
+}
+
+Dataset read_with_parts(const Field& record, Workers& workers) {
+  Dataset dataset;
+  dataset.shape = read_shape(record["shape"]);
+  const int cols = dataset.shape[kCols];
+  std::vector<int> source_of;
+  for (const Field& source : record["sources"].items()) {
+    const int width = source["n_cols"].integer(1, std::max(1, cols - length(source_of)));
+    source_of.insert(source_of.end(), width, length(dataset.sources));
+    dataset.sources.push_back({source["name"].text(), width, source["is_table"].integer(0, 1) == 1,
+                               source["has_names"].integer(0, 1) == 1});
+  }
+  if (length(source_of) != cols) throw InputError("its sources do not have its columns");
+  std::vector<int> uses(cols);
+  for (const Field& item : record["parts"].items()) {
+    PartData& part = dataset.parts.emplace_back(read_matrix(item, workers));
+    const Array<int> columns = item["columns"].positions(cols);
+    if (part.data.shared_rows() != dataset.shape[kRows] || !rises(columns) ||
+        length(columns) != part.data.shape[kCols] ||
+        source_of[columns[0]] != source_of[columns[columns.size() - 1]]) {
+      throw InputError("a part does not fit its shape");
+    }
+    part.name = item["name"].text();
+    part.source = source_of[columns[0]];
+    part.columns.assign(columns.begin(), columns.end());
+    part.nominal = item["nominal"].integer(0, 1) == 1 && !part.data.categories.empty();
+    const Source& source = dataset.sources[part.source];
+    if (!source.is_table && length(columns) != source.columns) {
+      throw InputError("a part is not the whole of its matrix");
+    }
+    for (const int col : columns) ++uses[col];
+  }
+  for (const Field& item : record["left_out"].items()) {
+    dataset.left_out.push_back({item["column"].integer(0, cols - 1), item["reason"].text()});
+    ++uses[dataset.left_out.back().column];
+  }
+  if (dataset.parts.empty() || std::count(uses.begin(), uses.end(), 1) != cols) {
+    throw InputError("its parts do not hold each column once");
+  }
+  return dataset;
+}
+
+Value matrix_record(const PartData& part) {
+  const Data& data = part.data;
+  Value record = Value::record();
+  record.add("shape", std::vector<int>{data.shared_rows(), data.shape[kCols]})
+      .add("model", data.model)
+      .add("model_reason", part.model_reason)
+      .add("absent", part.absent_missing ? "missing" : "zero")
+      .add("background", data.background_missing ? "missing" : "zero");
+  Value categories;
+  if (!data.categories.empty()) categories = data.categories;
+  if (!data.category_names.empty()) categories = data.category_names;
+  add_ties(record, data.rows).add("categories", std::move(categories));
+  if (!data.lacking_rows.empty()) record.add("lacking_rows", data.lacking_rows);
+  std::vector<Value> covariates;
+  for (const Covariate& covariate : data.covariates) {
+    covariates.push_back(
+        add_ties(Value::record()
+                     .add("name", covariate.name)
+                     .add("background", covariate.background_missing ? "missing" : "zero"),
+                 covariate.rows));
+  }
+  return covariates.empty() ? record : record.add("covariates", std::move(covariates));
 }
 
 }  // namespace
@@ -83,38 +158,52 @@ Value& add_ties(Value& record, const Ties& ties) {
       .add("values", ties.value.empty() ? Value() : Value(ties.value));
 }
 
-Value data_record(const Prepared& prepared, bool absent_missing) {
-  const Data& data = prepared.data;
-  Value record = Value::record();
-  record.add("shape", std::vector<int>{data.shape[kRows], data.shape[kCols]})
-      .add("model", data.model)
-      .add("model_reason", prepared.model_reason)
-      .add("absent", absent_missing ? "missing" : "zero")
-      .add("background", data.background_missing ? "missing" : "zero");
-  Value categories;
-  if (!data.categories.empty()) categories = data.categories;
-  if (!data.category_names.empty()) categories = data.category_names;
-  add_ties(record, data.rows).add("categories", std::move(categories));
-  std::vector<Value> covariates;
-  for (const Covariate& covariate : data.covariates) {
-    covariates.push_back(
-        add_ties(Value::record()
-                     .add("name", covariate.name)
-                     .add("background", covariate.background_missing ? "missing" : "zero"),
-                 covariate.rows));
+Value data_record(const Dataset& dataset) {
+  if (dataset.is_plain()) return matrix_record(dataset.parts[0]);
+  std::vector<Value> sources, parts, left_out;
+  for (const Source& source : dataset.sources) {
+    sources.push_back(Value::record()
+                          .add("name", source.name)
+                          .add("n_cols", source.columns)
+                          .add("is_table", int{source.is_table})
+                          .add("has_names", int{source.has_names}));
   }
-  return covariates.empty() ? record : record.add("covariates", std::move(covariates));
+  for (const PartData& part : dataset.parts) {
+    parts.push_back(matrix_record(part)
+                        .add("name", part.name)
+                        .add("columns", part.columns)
+                        .add("nominal", int{part.nominal}));
+  }
+  for (const auto& [column, reason] : dataset.left_out) {
+    left_out.push_back(Value::record().add("column", column).add("reason", reason));
+  }
+  return Value::record()
+      .add("shape", std::vector<int>{dataset.shape[kRows], dataset.shape[kCols]})
+      .add("model", kMixed)
+      .add("model_reason", counted(length(parts), "part") + " with the same row clusters")
+      .add("absent", "zero")
+      .add("sources", std::move(sources))
+      .add("parts", std::move(parts))
+      .add("left_out", std::move(left_out));
 }
 
-Data read_data(const Field& record, Workers& workers) {
+Dataset read_dataset(const Field& record, Workers& workers) {
   kernel();  // A bad COBLOCK_ISA is not the record's fault.
   try {
-    Data data = read_unchecked(record);
-    check_prepared(data, workers);
-    return data;
+    if (record["parts"].is_null()) return Dataset(read_matrix(record, workers));
+    if (record["model"].text() != kMixed) throw InputError("its model has no parts");
+    return read_with_parts(record, workers);
   } catch (const InputError& error) {
     throw InputError(std::string("the stored data is damaged: ") + error.what());
   }
+}
+
+Dataset read_fitted_dataset(const Field& record, Workers& workers) {
+  Dataset dataset = read_dataset(record, workers);
+  for (const PartData& part : dataset.parts) {
+    if (part.data.shape[kRows] == 0) throw InputError("the stored data is damaged: it has no rows");
+  }
+  return dataset;
 }
 
 }  // namespace coblock

@@ -18,9 +18,12 @@ Compressed read_compressed(const Field& record, int lines, int width);
 // Adds `indptr`, `indices` and `values` to a record.
 Value& add_ties(Value& record, const Ties& ties);
 
-Value data_record(const Prepared& prepared, bool absent_missing);
+Value data_record(const Dataset& dataset);
 
-// Throws InputError if the record is damaged. The result shares the record's memory.
-Data read_data(const Field& record, Workers& workers);
+// These throw InputError if the record is damaged. The result shares the record's memory.
+Dataset read_dataset(const Field& record, Workers& workers);
+
+// For one that will be fitted, where every part has a row.
+Dataset read_fitted_dataset(const Field& record, Workers& workers);
 
 }  // namespace coblock

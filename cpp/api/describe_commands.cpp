@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "data/limits.hpp"
 #include "results/check.hpp"
-#include "results/notes.hpp"
+#include "results/dataset_notes.hpp"
 #include "results/summary.hpp"
 
 namespace coblock {
@@ -13,7 +13,8 @@ namespace {
 
 constexpr int kListedClusters = 8;
 constexpr int kListedCategories = 8;
-constexpr int kListedPairs = 5;  // of a posterior's (K, G)
+constexpr int kListedColumns = 200;  // of a part
+constexpr int kListedPairs = 5;      // of a posterior's (K, G)
 constexpr int kPriorDigits = 6;
 
 Language read_language(const Field& name) {
@@ -41,7 +42,9 @@ Value model_facts(const Field& data, const Field& fit) {
   const auto add = [&](const Field& field) {
     prior.push_back(field.name() + " = " + significant_text(field.number(), kPriorDigits));
   };
-  for (const std::string& name : fit["prior"].value().texts) add(fit["prior"][name]);
+  for (const std::string& name : fit["prior"].value().texts) {
+    if (data["parts"].is_null()) add(fit["prior"][name]);
+  }
   for (const char* name : {"alpha", "beta"}) add(fit[name]);
   return Value::record()
       .add("data", counted(shape[kRows], "row") + " x " + counted(shape[kCols], "column"))
@@ -54,6 +57,8 @@ std::string search_fact(const Field& fit) {
   const int runs = length(fit["run_icls"].numbers());
   if (fact == "sample") {
     fact = "refined from the sampler's best draw";
+  } else if (fact == "part") {
+    fact = "one part of a larger fit";
   } else if (runs > 1) {
     fact += ", best of " + counted(runs, "run");
   }
@@ -65,14 +70,13 @@ std::string search_fact(const Field& fit) {
   return fact;
 }
 
-std::string cells_fact(const Data& data, double missing) {
-  std::string fact = missing > 0 ? ", " + counted(missing, "missing cell") : "";
+std::string categories_fact(const Data& data) {
   std::vector<std::string> categories = category_labels(data.categories, data.category_names);
   if (length(categories) > kListedCategories) {
     categories.resize(kListedCategories);
     categories.push_back("...");
   }
-  return categories.empty() ? fact : fact + "; categories " + joined(categories);
+  return categories.empty() ? "" : "; categories " + joined(categories);
 }
 
 // For each cluster, the names of its most typical members.
@@ -121,6 +125,35 @@ Value cluster_list(int side, const std::vector<int>& sizes, std::vector<std::str
       .add("members", std::move(members));
 }
 
+// What was made of each matrix, and of each column of a table.
+Value part_list(const Fitted& fitted, const std::vector<std::string>& names,
+                const Language& language) {
+  using Line = std::vector<std::string>;
+  std::vector<Value> lines;
+  for (int p = 0; p < fitted.size(); ++p) {
+    const PartData& part = fitted.dataset.parts[p];
+    std::string text = part.data.model + " (" + part.model_reason + ")";
+    if (fitted.dataset.sources[part.source].is_table) {
+      std::vector<std::string> cols;
+      for (const int col : part.columns) cols.push_back(column_text(names, col, language));
+      if (length(cols) > kListedColumns) cols.resize(kListedColumns), cols.push_back("...");
+      text += ": " + joined(cols);
+    } else {
+      text += ": " + counted(length(part.columns), "column");
+    }
+    if (const int lacking = length(part.data.lacking_rows); lacking > 0) {
+      text += "; lacks " + counted(lacking, "row");
+    }
+    const int clusters = fitted.run.partition.counts[axis_of_part(p)];
+    lines.push_back(Line{short_name(part.name), count_text(clusters), text});
+  }
+  return Value::record()
+      .add("title", "Parts")
+      .add("header", Line{"part", "clusters", "model and columns"})
+      .add("lines", std::move(lines))
+      .add("rest", "");
+}
+
 Value description_record(const std::string& title, Value facts, std::vector<Value> clusters,
                          const std::vector<Note>& notes) {
   std::vector<Value> records;
@@ -151,21 +184,24 @@ std::string diagnostic_fact(const Field& record, int decimals, const Language& l
 
 Value command::check_model(const Request& request) {
   const Fitted fitted(request);
-  const ModelCheck check =
-      coblock::check_model(fitted.problem, fitted.run.partition, request.workers);
-  std::vector<std::string> names, verdicts;
+  std::vector<std::string> parts, names, verdicts;
   std::vector<double> observed, expected, ratio;
   std::vector<int> flagged;
-  for (const CheckLine& line : check.lines()) {
-    names.push_back(line.name);
-    observed.push_back(line.observed);
-    expected.push_back(line.expected);
-    ratio.push_back(line.ratio());
-    flagged.push_back(line.flagged());
-    verdicts.push_back(line.verdict);
+  for (int p = 0; p < fitted.size(); ++p) {
+    const ModelCheck check = coblock::check_model(fitted.parts[p], fitted.own(p), request.workers);
+    for (const CheckLine& line : check.lines()) {
+      parts.push_back(fitted.dataset.parts[p].name);
+      names.push_back(line.name);
+      observed.push_back(line.observed);
+      expected.push_back(line.expected);
+      ratio.push_back(line.ratio());
+      flagged.push_back(line.flagged());
+      verdicts.push_back(line.verdict);
+    }
   }
-  return Value::record()
-      .add("check", std::move(names))
+  Value record = Value::record();
+  if (!fitted.dataset.is_plain()) record.add("part", std::move(parts));
+  return record.add("check", std::move(names))
       .add("observed", std::move(observed))
       .add("expected", std::move(expected))
       .add("ratio", std::move(ratio))
@@ -183,20 +219,26 @@ Value command::describe(const Request& request) {
   if (summary.is_null()) return description_record(title, facts, {}, {});
 
   const Fitted fitted(request);
-  const Partition& partition = fitted.run.partition;
+  const Dataset& dataset = fitted.dataset;
   const double gain = fitted.run.icl - summary["icl_one_block"].number();
-  facts.set("data",
-            facts["data"].text + cells_fact(fitted.problem.data(), summary["n_missing"].number()));
+  const double missing = summary["n_missing"].number();
+  facts.set("data", facts["data"].text +
+                        (missing > 0 ? ", " + counted(missing, "missing cell") : "") +
+                        (dataset.is_plain() ? categories_fact(dataset.parts[0].data) : ""));
   facts.set("ICL", facts["ICL"].text + ", a gain of " + with_commas(fixed_text(gain, 1)) +
-                       " over one block (1 x 1)");
+                       " over one block" + (fitted.size() > 1 ? " in each part" : " (1 x 1)"));
+  const Partition partition = fitted.run.partition.side_by_side();
   std::vector<Value> clusters;
   for (const int side : {kRows, kCols}) {
     const std::vector<int> sizes = partition.sizes(side);
     clusters.push_back(
         cluster_list(side, sizes, members_in_words(request, side, sizes, language), language));
   }
-  return description_record(title, facts, std::move(clusters),
-                            notes_on(fitted.problem, partition, language, request.workers));
+  const auto names = request[dataset.is_plain() ? "col_names" : "all_col_names"].texts();
+  Value record = description_record(
+      title, facts, std::move(clusters),
+      notes_on(dataset, fitted.parts, fitted.run.partition, names, language, request.workers));
+  return dataset.is_plain() ? record : record.add("parts", part_list(fitted, names, language));
 }
 
 Value command::describe_posterior(const Request& request) {

@@ -37,6 +37,7 @@ constexpr Command kCommands[] = {
     {"icl", command::icl},
     {"nmi", command::nmi},
     {"check_fit", command::check_fit},
+    {"parts", command::parts},
     {"parameters", command::parameters},
     {"blocks", command::blocks},
     {"probabilities", command::probabilities},

@@ -72,8 +72,12 @@ Value parameters_record(const Problem& problem) {
     errors.add(name, shown.standard_errors[c]);
     for (double& effect : shown.effects[kRows]) effect -= shown.coefficients[c] * shown.centres[c];
   }
+  std::vector<double> of_shared_rows;
+  for (const int row : problem.data().own_rows()) {
+    of_shared_rows.push_back(row == kLacking ? kMissing : shown.effects[kRows][row]);
+  }
   const EffectModel& model = problem.with_effects()->model();
-  return record.add(kEffectKeys[kRows], std::move(shown.effects[kRows]))
+  return record.add(kEffectKeys[kRows], std::move(of_shared_rows))
       .add(kEffectKeys[kCols], std::move(shown.effects[kCols]))
       .add(model.shape_name, model.shape_is_number ? Value(shown.shape[0]) : Value(shown.shape))
       .add("coefficients", std::move(coefficients))

@@ -43,6 +43,13 @@ std::string described(const Value& value) {
 
 }  // namespace
 
+std::vector<Field> Field::items() const {
+  if (!is_null() && value_->kind != Value::Kind::kList) refuse("a list");
+  std::vector<Field> fields;
+  for (const Value& item : value_->items) fields.emplace_back(item, name_);
+  return fields;
+}
+
 void Field::refuse(const std::string& wanted) const {
   throw InputError(name_ + " must be " + wanted + ", not " + described(*value_));
 }

@@ -39,6 +39,7 @@ class Field {
   Array<int> integers() const;
   Array<int> positions(int count) const;  // integers in 0 .. count - 1
   std::vector<std::string> texts() const;
+  std::vector<Field> items() const;  // of a list, each under this name
 
   // Throws "<name> must be <wanted>, not <the value>".
   [[noreturn]] void refuse(const std::string& wanted) const;

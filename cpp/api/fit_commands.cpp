@@ -11,11 +11,12 @@ namespace {
 
 struct Job {
   explicit Job(const Request& request)
-      : problem(read_problem(read_data(request["data"], request.workers), request.arguments,
-                             request.workers)),
-        options(read_search_options(request.arguments, problem)) {}
+      : dataset(read_fitted_dataset(request["data"], request.workers)),
+        parts(read_parts(dataset, request.arguments, request.workers)),
+        options(read_search_options(request.arguments, dataset, parts)) {}
 
-  const Problem problem;
+  const Dataset dataset;
+  const Parts parts;
   const SearchOptions options;
 };
 
@@ -34,7 +35,8 @@ class BestRun {
   }
 
   Value record() const {
-    return fit_record(job_.problem, best_, icls_, job_.options.seed, options_record(job_.options));
+    return fit_record(job_.dataset, job_.parts, best_, icls_, job_.options.seed,
+                      options_record(job_.options));
   }
 
  private:
@@ -51,7 +53,7 @@ Value command::fit(const Request& request) {
   const Job job(request);
   BestRun best(job);
   const auto run = [&](int number) {
-    best.offer(number, search(job.problem, job.options, number, request.workers));
+    best.offer(number, search(job.parts, job.options, number, request.workers));
   };
   // The default search can use all threads in one run; the paper's cannot.
   if (job.options.method == SearchOptions::Method::kAuto && job.options.runs < request.threads) {
@@ -69,7 +71,7 @@ Value command::plan_fit(const Request& request) {
 Value command::fit_task(const Request& request) {
   const Job job(request);
   const int number = request["task"].integer(0, job.options.runs - 1);
-  return run_record(search(job.problem, job.options, number, request.workers));
+  return run_record(job.dataset, search(job.parts, job.options, number, request.workers));
 }
 
 Value command::collect_fit(const Request& request) {
@@ -80,17 +82,17 @@ Value command::collect_fit(const Request& request) {
   }
   BestRun best(job);
   for (int number = 0; number < job.options.runs; ++number) {
-    best.offer(number, read_run({results.items[number], "result"}, job.problem.data()));
+    best.offer(number, read_run({results.items[number], "result"}, job.dataset));
   }
   return best.record();
 }
 
 Value command::icl(const Request& request) {
-  const Data data = read_data(request["data"], request.workers);
-  const Partition partition = read_partition(request.arguments, data.shape, "");
-  const Problem problem =
-      read_problem(data, request.arguments, request.workers).at_labels(partition, request.workers);
-  return Value::record().add("icl", problem.icl(partition, request.workers));
+  Workers& workers = request.workers;
+  const Dataset dataset = read_fitted_dataset(request["data"], workers);
+  const JointPartition partition = read_partition(request.arguments, dataset, "");
+  const Parts parts = read_parts(dataset, request.arguments, workers).at_labels(partition, workers);
+  return Value::record().add("icl", parts.icl(partition, workers));
 }
 
 Value command::nmi(const Request& request) {

@@ -33,57 +33,86 @@ std::vector<Step> read_trace(const Field& record) {
   return trace;
 }
 
-}  // namespace
-
-Value run_record(const Run& run) {
-  const Partition& partition = run.partition;
-  Value record =
-      Value::record()
-          .add("row_labels", partition.labels[kRows])
-          .add("col_labels", partition.labels[kCols])
-          .add("n_clusters", std::vector<int>{partition.count[kRows], partition.count[kCols]})
-          .add("icl", run.icl)
-          .add("trace", trace_record(run.trace));
-  return add_estimates(record, run.estimates.get());
+Value prior_record(const Problem& problem) {
+  Value prior = Value::record();
+  for (const auto& [key, value] : problem.prior()) prior.add(key, value);
+  return prior;
 }
 
-Run read_run(const Field& record, const Data& data) {
-  Run run{read_partition(record, data.shape, ""), record["icl"].number(),
-          read_trace(record["trace"]), read_estimates(record, data)};
+PartEstimates read_part_estimates(const Field& record, const Dataset& dataset) {
+  const std::vector<Field> parts =
+      dataset.is_plain() ? std::vector{record} : record["parts"].items();
+  if (parts.size() != dataset.parts.size()) throw InputError("its parts are not those of its data");
+  PartEstimates estimates;
+  for (int p = 0; p < length(parts); ++p) {
+    estimates.push_back(read_estimates(parts[p], dataset.parts[p].data));
+  }
+  return estimates;
+}
+
+}  // namespace
+
+Value run_record(const Dataset& dataset, const Run& run) {
+  const JointPartition& partition = run.partition;
+  const auto [rows, cols] = partition.count();
+  Value record = Value::record()
+                     .add("row_labels", partition.labels[kRows])
+                     .add("col_labels", dataset.col_labels(partition))
+                     .add("n_clusters", std::vector<int>{rows, cols})
+                     .add("icl", run.icl)
+                     .add("trace", trace_record(run.trace));
+  if (dataset.is_plain()) return add_estimates(record, run.estimates[0].get());
+  std::vector<Value> parts;
+  for (int p = 0; p < length(dataset.parts); ++p) {
+    Value part = Value::record().add("n_col_clusters", partition.counts[axis_of_part(p)]);
+    parts.push_back(add_estimates(part, run.estimates[p].get()));
+  }
+  return record.add("parts", std::move(parts));
+}
+
+Run read_run(const Field& record, const Dataset& dataset) {
+  Run run{read_partition(record, dataset, ""), record["icl"].number(), read_trace(record["trace"]),
+          read_part_estimates(record, dataset)};
   const Array<int> count = record["n_clusters"].integers();
+  const Labels col_labels = dataset.col_labels(run.partition);
   for (const int side : {kRows, kCols}) {
     const Array<int> given = record[side == kRows ? "row_labels" : "col_labels"].integers();
-    if (!std::equal(given.begin(), given.end(), run.partition.labels[side].begin())) {
+    const Labels& labels = side == kRows ? run.partition.labels[kRows] : col_labels;
+    if (!std::equal(given.begin(), given.end(), labels.begin())) {
       throw InputError("its clusters are not numbered by falling size");
     }
-    if (count.size() != 2 || count[side] != run.partition.count[side]) {
+    if (count.size() != 2 || count[side] != run.partition.count()[side]) {
       throw InputError("n_clusters does not match its labels");
     }
+  }
+  for (int p = 0; !dataset.is_plain() && p < length(dataset.parts); ++p) {
+    const int clusters = run.partition.counts[axis_of_part(p)];
+    Field(record["parts"].value().items[p], "parts")["n_col_clusters"].integer(clusters, clusters);
   }
   for (const int side : {kRows, kCols}) check_cluster_limit(count[side], side, "it has");
   if (!std::isfinite(run.icl)) record["icl"].refuse("finite");
   return run;
 }
 
-Value fit_record(const Problem& problem, const Run& best, std::vector<double> run_icls,
-                 std::uint64_t seed, Value options) {
-  Value prior = Value::record();
-  for (const auto& [key, value] : problem.prior()) prior.add(key, value);
-  return run_record(best)
+Value fit_record(const Dataset& dataset, const Parts& parts, const Run& best,
+                 std::vector<double> run_icls, std::uint64_t seed, Value options) {
+  Value prior = dataset.is_plain() ? prior_record(parts[0]) : Value::record();
+  for (int p = 0; !dataset.is_plain() && p < parts.size(); ++p) {
+    prior.add(dataset.parts[p].name, prior_record(parts[p]));
+  }
+  return run_record(dataset, best)
       .add("version", kVersion)
       .add("prior", std::move(prior))
-      .add("alpha", problem.concentration(kRows))
-      .add("beta", problem.concentration(kCols))
+      .add("alpha", parts.label_prior(kRows).concentration())
+      .add("beta", parts.label_prior(kCols).concentration())
       .add("seed", static_cast<double>(seed))
       .add("run_icls", std::move(run_icls))
       .add("options", std::move(options));
 }
 
 Fitted::Fitted(const Request& request)
-    : Fitted(read_data(request["data"], request.workers), request) {}
-
-Fitted::Fitted(const Data& data, const Request& request)
-    : run(read_run(request["fit"], data)),
-      problem(read_problem(data, request["fit"], request.workers, run.estimates)) {}
+    : dataset(read_fitted_dataset(request["data"], request.workers)),
+      run(read_run(request["fit"], dataset)),
+      parts(read_parts(dataset, request["fit"], request.workers, run.estimates)) {}
 
 }  // namespace coblock

@@ -1,30 +1,32 @@
 // Runs and fits as records.
 #pragma once
 #include "api/commands.hpp"
+#include "data/dataset.hpp"
 #include "search/search.hpp"
 
 namespace coblock {
 
 // The fields of a fit record that one run decides: labels, `n_clusters`, `icl`, `trace` and
-// `estimates`.
-Value run_record(const Run& run);
+// the estimates.
+Value run_record(const Dataset& dataset, const Run& run);
 
 // Throws InputError if the record is damaged or its labels are not canonical.
-Run read_run(const Field& record, const Data& data);
+Run read_run(const Field& record, const Dataset& dataset);
 
 // `options` comes from options_record.
-Value fit_record(const Problem& problem, const Run& best, std::vector<double> run_icls,
-                 std::uint64_t seed, Value options);
+Value fit_record(const Dataset& dataset, const Parts& parts, const Run& best,
+                 std::vector<double> run_icls, std::uint64_t seed, Value options);
 
 // The `data` and `fit` of a command that reads a fit. Throws InputError if they are damaged.
 struct Fitted {
   explicit Fitted(const Request& request);
 
-  const Run run;
-  const Problem problem;
+  int size() const { return parts.size(); }
+  Partition own(int part) const { return parts.own(run.partition, part); }
 
- private:
-  Fitted(const Data& data, const Request& request);
+  const Dataset dataset;
+  const Run run;
+  const Parts parts;
 };
 
 }  // namespace coblock

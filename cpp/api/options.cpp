@@ -14,25 +14,44 @@ using Start = SearchOptions::Start;
 std::vector<std::string> method_names() { return {"auto", "A0", "A1", "A2", "A3"}; }
 std::vector<std::string> start_names() { return {"auto", "random", "spectral", "labels"}; }
 
-Prior read_prior(const Field& field) {
-  const Value& given = field.value();
-  const bool empty_list = given.kind == Value::Kind::kList && given.items.empty();
+void check_by_name(const Field& field) {
+  const bool empty_list = field.value().kind == Value::Kind::kList && field.value().items.empty();
   if (!field.is_null() && !field.is_record() && !empty_list) {
     field.refuse("a set of hyperparameters by name");
   }
+}
+
+Prior read_prior(const Field& field, const Dataset& dataset, int part) {
+  check_by_name(field);
+  std::vector<std::string> parts;
+  for (const PartData& each : dataset.parts) parts.push_back(each.name);
   Prior prior;
+  const auto add = [&](const std::string& key, const Value& value) {
+    prior.emplace_back(key, Field(value, "prior " + key).number());
+  };
+  const Value& given = field.value();
   for (int i = 0; i < length(given.items); ++i) {
-    prior.emplace_back(given.texts[i], Field(given.items[i], "prior " + given.texts[i]).number());
+    const Value& entry = given.items[i];
+    const std::string& key = given.texts[i];
+    const bool is_set = entry.kind == Value::Kind::kRecord || entry.kind == Value::Kind::kList;
+    if (dataset.is_plain() || !is_set) {
+      add(key, entry);
+    } else if (key == parts[part]) {
+      check_by_name({entry, "the prior of " + in_quotes(key)});
+      for (int j = 0; j < length(entry.items); ++j) add(entry.texts[j], entry.items[j]);
+    } else if (std::count(parts.begin(), parts.end(), key) == 0) {
+      throw InputError("prior names " + in_quotes(key) + ", but the parts are " + some_of(parts));
+    }
   }
   return prior;
 }
 
-void read_start(const Field& init, const Problem& problem, SearchOptions& options) {
+void read_start(const Field& init, const Dataset& dataset, SearchOptions& options) {
   if (init.is_record()) {
     options.start = Start::kLabels;
-    options.start_labels = read_partition(init, problem.data().shape, "init's ");
+    options.start_labels = read_partition(init, dataset, "init's ");
     for (const int side : {kRows, kCols}) {
-      check_cluster_limit(options.start_labels.count[side], side, "init has");
+      check_cluster_limit(options.start_labels.count()[side], side, "init has");
     }
   } else if (!init.is_null()) {
     const std::string name = init.holds_text() ? init.text() : "";
@@ -43,13 +62,19 @@ void read_start(const Field& init, const Problem& problem, SearchOptions& option
   }
 }
 
-void check_counts(const SearchOptions& options, const Problem& problem, int side) {
+void check_counts(const SearchOptions& options, const Parts& parts, int side) {
   const int exact = options.n_clusters[side], cap = options.max_clusters[side];
   const std::string noun = side_noun(side);
   const std::string asked = "n_clusters asks for " + count_text(exact) + " " + noun + " clusters";
-  if (exact > problem.nodes(side)) {
-    throw InputError(asked + ", but y has only " + count_text(problem.nodes(side)) + " " + noun +
-                     (problem.nodes(side) == 1 ? "" : "s"));
+  if (exact > parts.nodes(side)) {
+    throw InputError(asked + ", but y has only " + count_text(parts.nodes(side)) + " " + noun +
+                     (parts.nodes(side) == 1 ? "" : "s"));
+  }
+  if (const int most = exact > 0 ? exact : cap; side == kCols && most > 0 && most < parts.size()) {
+    throw InputError((exact > 0 ? "n_clusters" : "max_clusters") + std::string(" allows ") +
+                     counted(most, "column cluster") + ", but each of the " +
+                     counted(parts.size(), "part") +
+                     " needs one: give a pair, and leave the columns free");
   }
   if (cap > 0 && exact > cap) {
     throw InputError(asked + ", but max_clusters allows " + count_text(cap));
@@ -57,7 +82,7 @@ void check_counts(const SearchOptions& options, const Problem& problem, int side
   check_cluster_limit(exact, side, "n_clusters asks for");
   const bool starts_at_cap = options.method != Method::kAuto && options.start != Start::kLabels;
   if (starts_at_cap && exact == 0) {
-    check_cluster_limit(std::min(cap, problem.nodes(side)), side,
+    check_cluster_limit(std::min(cap, parts.nodes(side)), side,
                         "max_clusters starts this search from");
   }
 }
@@ -66,10 +91,30 @@ std::vector<int> as_vector(std::array<int, 2> pair) { return {pair[kRows], pair[
 
 }  // namespace
 
-Problem read_problem(const Data& data, const Field& record, Workers& workers,
-                     std::shared_ptr<const Estimates> known) {
+Parts read_parts(const Dataset& dataset, const Field& record, Workers& workers,
+                 const PartEstimates& known) {
   const double alpha = record["alpha"].number(1), beta = record["beta"].number(1);
-  return Problem(data, read_prior(record["prior"]), alpha, beta, workers, std::move(known));
+  check_shape("alpha", alpha);
+  check_shape("beta", beta);
+  std::vector<Problem> problems;
+  for (int p = 0; p < length(dataset.parts); ++p) {
+    const PartData& part = dataset.parts[p];
+    const Prior prior = read_prior(record["prior"], dataset, p);
+    try {
+      problems.emplace_back(part.data, prior, alpha, beta, workers,
+                            known.empty() ? nullptr : known[p]);
+    } catch (const InputError& error) {
+      if (dataset.is_plain()) throw;
+      throw InputError("in " + in_quotes(part.name) + ": " + error.what());
+    }
+  }
+  return Parts(std::move(problems));
+}
+
+void require_one_matrix(const Parts& parts, const std::string& method) {
+  if (parts.is_one_matrix()) return;
+  throw InputError(method + " takes one matrix with one model, but y has " +
+                   counted(parts.size(), "part") + ": fit it with the default search");
 }
 
 std::uint64_t read_seed(const Field& seed) {
@@ -92,7 +137,8 @@ std::array<int, 2> read_cluster_counts(const Field& counts) {
   return pair;
 }
 
-Partition read_partition(const Field& record, std::array<int, 2> shape, const std::string& owner) {
+std::array<Labels, 2> read_labels(const Field& record, std::array<int, 2> shape,
+                                  const std::string& owner) {
   std::array<Labels, 2> labels;
   for (const int side : {kRows, kCols}) {
     const std::string key = side == kRows ? "row_labels" : "col_labels";
@@ -104,7 +150,13 @@ Partition read_partition(const Field& record, std::array<int, 2> shape, const st
     }
     labels[side].assign(given.begin(), given.end());
   }
-  return canonical(labels);
+  return labels;
+}
+
+JointPartition read_partition(const Field& record, const Dataset& dataset,
+                              const std::string& owner) {
+  const std::array<Labels, 2> labels = read_labels(record, dataset.shape, owner);
+  return dataset.partition(labels[kRows], labels[kCols]);
 }
 
 void check_cluster_limit(int clusters, int side, const std::string& source) {
@@ -113,9 +165,12 @@ void check_cluster_limit(int clusters, int side, const std::string& source) {
                    " clusters, above the limit of " + count_text(kMostClusters));
 }
 
-SearchOptions read_search_options(const Field& arguments, const Problem& problem) {
+SearchOptions read_search_options(const Field& arguments, const Dataset& dataset,
+                                  const Parts& parts) {
   SearchOptions options;
   options.method = static_cast<Method>(arguments["search"].choice(method_names()));
+  if (options.method != Method::kAuto)
+    require_one_matrix(parts, "search " + arguments["search"].text());
   options.effort = arguments["effort"].positive(options.effort);
   if (options.effort > kMostEffort)
     arguments["effort"].refuse("at most " + count_text(kMostEffort));
@@ -128,9 +183,9 @@ SearchOptions read_search_options(const Field& arguments, const Problem& problem
   options.prune_threshold = std::min(options.prune_threshold, 1e300);
   options.prune_after = arguments["prune_after"].integer(0, 1'000'000'000, options.prune_after);
   options.seed = read_seed(arguments["seed"]);
-  read_start(arguments["init"], problem, options);
-  for (const int side : {kRows, kCols}) check_counts(options, problem, side);
-  check_block_limit(options.n_clusters, problem.link().planes);
+  read_start(arguments["init"], dataset, options);
+  for (const int side : {kRows, kCols}) check_counts(options, parts, side);
+  for (const Problem& part : parts) check_block_limit(options.n_clusters, part.link().planes);
   return options;
 }
 

@@ -53,7 +53,13 @@ void check_sizes(const SamplerOptions& options, const Problem& problem) {
   }
 }
 
-SamplerOptions read_sampler_options(const Request& request, const Problem& problem) {
+SamplerOptions read_sampler_options(const Request& request, const Dataset& dataset,
+                                    const Parts& parts) {
+  require_one_matrix(parts, "the sampler");
+  if (!dataset.left_out.empty()) {
+    throw InputError("the sampler cannot leave columns out: drop them from y first");
+  }
+  const Problem& problem = parts[0];
   SamplerOptions options;
   options.iterations = request["iterations"].integer(1, kMostIterations, options.iterations);
   options.burn_in = request["burn_in"].integer(0, kMostIterations, options.burn_in);
@@ -62,7 +68,7 @@ SamplerOptions read_sampler_options(const Request& request, const Problem& probl
   options.keep_labels = request["keep_labels"].flag(options.keep_labels);
   options.co_membership = request["co_membership"].flag(options.co_membership);
   options.moves = read_moves(request["moves"]);
-  options.search = read_search_options(request.arguments, problem);
+  options.search = read_search_options(request.arguments, dataset, parts);
   for (const int side : {kRows, kCols}) {
     const int cap = options.search.max_clusters[side];
     options.most[side] = cap > 0 ? cap : problem.nodes(side);
@@ -73,11 +79,14 @@ SamplerOptions read_sampler_options(const Request& request, const Problem& probl
 
 struct SamplerJob {
   explicit SamplerJob(const Request& request)
-      : problem(read_problem(read_data(request["data"], request.workers), request.arguments,
-                             request.workers)),
-        options(read_sampler_options(request, problem)) {}
+      : dataset(read_fitted_dataset(request["data"], request.workers)),
+        parts(read_parts(dataset, request.arguments, request.workers)),
+        problem(parts[0]),
+        options(read_sampler_options(request, dataset, parts)) {}
 
-  const Problem problem;
+  const Dataset dataset;
+  const Parts parts;
+  const Problem& problem;
   const SamplerOptions options;
 };
 
@@ -129,13 +138,13 @@ Value diagnoses_record(const Posterior& posterior, double Diagnosis::*measure) {
 }
 
 Value posterior_record(const SamplerJob& job, std::vector<ChainDraws> chains, Workers& workers) {
-  const auto& [problem, options] = job;
+  const auto& [dataset, parts, problem, options] = job;
   Posterior posterior = combine_chains(problem, options, std::move(chains), workers);
   const Value search_options = options_record(options.search).set("search", "sample");
   Value record = Value::record();
   record.add("posterior", pairs_record(posterior.pairs))
-      .add("fit", fit_record(problem, posterior.best, {posterior.best.icl}, options.search.seed,
-                             search_options))
+      .add("fit", fit_record(dataset, parts, posterior.best, {posterior.best.icl},
+                             options.search.seed, search_options))
       .add("trace", draws_record(posterior.draws, options))
       .add("acceptance", acceptance_record(posterior.draws.tallies))
       .add("r_hat", diagnoses_record(posterior, &Diagnosis::r_hat))
@@ -176,11 +185,11 @@ Value command::plan_sample(const Request& request) {
   const SamplerJob job(request);
   Value plan = Value::record().add("tasks", job.options.chains);
   if (job.options.search.start != SearchOptions::Start::kAuto) return plan;
-  const Partition start =
+  const JointPartition start =
       with_start_found(job.problem, job.options, request.workers).search.start_labels;
   return plan.add("init", Value::record()
                               .add("row_labels", start.labels[kRows])
-                              .add("col_labels", start.labels[kCols]));
+                              .add("col_labels", job.dataset.col_labels(start)));
 }
 
 Value command::sample_task(const Request& request) {

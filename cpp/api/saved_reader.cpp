@@ -31,7 +31,7 @@ class SavedValue {
       case Stored::kCategories:
         return is_null ? Value() : categories();
       case Stored::kNumbersByName:
-        return by_name("numbers by name", &SavedValue::number);
+        return by_name("numbers by name", &SavedValue::number_or_set);
       case Stored::kArraysByName:
         return by_name("arrays of numbers by name", &SavedValue::numbers);
       case Stored::kPackedIntegers:
@@ -116,6 +116,11 @@ class SavedValue {
     return named;
   }
 
+  Value number_or_set(const Json& json, const char* wanted) const {
+    if (json.kind != Json::Kind::kObject) return number(json, wanted);
+    return SavedValue(json, path_).by_name(wanted, &SavedValue::number);
+  }
+
   template <class T>
   std::vector<T> unpacked() const {
     require(json_.kind == Json::Kind::kString, "base64");
@@ -152,6 +157,7 @@ Value read_saved_fields(const Json& object, const Schema& schema, const std::str
   for (const SavedField& field : schema) {
     const Json* const json = object.find(field.name);
     if (field.since > 1 && (!json || json->kind == Json::Kind::kNull)) continue;
+    if (field.replaced_by && object.find(field.replaced_by)) continue;
     if (!json) throw InputError(path + field.name + " is missing");
     record.add(field.name, SavedValue(*json, path + field.name).read(field));
   }

@@ -29,6 +29,10 @@ Schema saved_schema() {
       {"indices", Stored::kPackedIntegers},
       {"values", Stored::kPackedNumbers},
   };
+  const Schema fit_part = {
+      {"n_col_clusters", Stored::kCount},
+      {"estimates", Stored::kRecord, estimates, 2},
+  };
   const Schema fit = {
       {"row_labels", Stored::kIntegers},
       {"col_labels", Stored::kIntegers},
@@ -36,6 +40,7 @@ Schema saved_schema() {
       {"icl", Stored::kNumber},
       {"trace", Stored::kRecord, trace},
       {"estimates", Stored::kRecord, estimates, 2},
+      {"parts", Stored::kRecords, fit_part, 2},
       {"version", Stored::kText},
       {"prior", Stored::kNumbersByName},
       {"alpha", Stored::kNumber},
@@ -44,7 +49,7 @@ Schema saved_schema() {
       {"run_icls", Stored::kNumbers},
       {"options", Stored::kRecord, options},
   };
-  const Schema data = {
+  const Schema matrix = {
       {"shape", Stored::kPair},
       {"model", Stored::kText},
       {"model_reason", Stored::kText},
@@ -54,8 +59,25 @@ Schema saved_schema() {
       {"indices", Stored::kPackedIntegers},
       {"values", Stored::kPackedNumbers},
       {"categories", Stored::kCategories},
+      {"lacking_rows", Stored::kPackedIntegers, {}, 2},
       {"covariates", Stored::kRecords, covariate, 2},
   };
+  const Schema source = {
+      {"name", Stored::kText},
+      {"n_cols", Stored::kCount},
+      {"is_table", Stored::kCount},
+      {"has_names", Stored::kCount},
+  };
+  const Schema left_out = {{"column", Stored::kCount}, {"reason", Stored::kText}};
+  Schema part = matrix, data = matrix;
+  part.insert(
+      part.end(),
+      {{"name", Stored::kText}, {"columns", Stored::kPackedIntegers}, {"nominal", Stored::kCount}});
+  constexpr int kFieldsOfAllData = 4;  // shape to absent
+  for (int i = kFieldsOfAllData; i < length(data); ++i) data[i].replaced_by = "parts";
+  data.insert(data.end(), {{"sources", Stored::kRecords, source, 2},
+                           {"parts", Stored::kRecords, part, 2},
+                           {"left_out", Stored::kRecords, left_out, 2}});
   return {{"fit", Stored::kRecord, fit}, {"data", Stored::kRecord, data}};
 }
 

@@ -13,7 +13,7 @@ enum class Stored {
   kIntegers,        // at least one
   kNumbers,         // at least one, all finite
   kCategories,      // numbers, texts or null
-  kNumbersByName,   // an object of numbers, under any names
+  kNumbersByName,   // an object of numbers or of such objects, under any names
   kArraysByName,    // an object of arrays of numbers, under any names; they may be empty
   kPackedIntegers,  // base64
   kPackedNumbers,   // base64, or null
@@ -29,6 +29,9 @@ struct SavedField {
   // The format version that brought the field. Above 1 it is optional: where it is null it is left
   // out, and only a file that holds it takes that version.
   int since = 1;
+
+  // It is left out of a record that has this other field.
+  const char* replaced_by = nullptr;
 };
 
 using Schema = std::vector<SavedField>;

@@ -66,6 +66,7 @@ void write_stored(std::string& json, const Field& value, const SavedField& field
       return write_each(json, "{}", value.value().texts, [&](const std::string& name) {
         json += json_string(name) + ":";
         if (kind == Stored::kArraysByName) return write_numbers(json, value[name]);
+        if (value[name].is_record()) return write_stored(json, value[name], field);
         json += json_number(value[name].number());
       });
     case Stored::kPackedIntegers:
@@ -102,6 +103,7 @@ void write_saved_fields(std::string& json, const Field& record, const Schema& sc
   for (const SavedField& field : schema) {
     const Field value = record[field.name];
     if (field.since > 1 && value.is_null()) continue;
+    if (field.replaced_by && !record[field.replaced_by].is_null()) continue;
     json += std::exchange(comma, ",") + json_string(field.name) + ":";
     write_stored(json, value, field);
   }

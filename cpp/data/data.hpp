@@ -13,6 +13,9 @@ struct Ties {
   // Under a model with effects: each node's own, and what covariates add to each tie, if any do.
   Array<double> effect = {}, offset = {};
 
+  // Under the ranks model: that of each tie's score among the cells that share its value.
+  Array<double> variance = {};
+
   double value_at(std::size_t tie) const { return value.empty() ? 1.0 : value[tie]; }
 
   // The cell of a node and an opposite one, or `background` if it is not stored.
@@ -22,6 +25,12 @@ struct Ties {
     return found != end && *found == opposite ? value_at(found - index.begin()) : background;
   }
 };
+
+// The same cells by the nodes of the other side, without effects.
+Ties transposed(const Ties& ties, int opposite_nodes);
+
+// Those of some nodes, in the order given.
+Ties ties_of(const Ties& all, const std::vector<int>& nodes);
 
 // A predictor for each cell. NaN is unknown.
 struct Covariate {
@@ -33,6 +42,8 @@ struct Covariate {
     return rows.cell(row, col, background_missing ? kMissing : 0);
   }
 };
+
+constexpr int kLacking = -1;
 
 struct Data {
   std::array<int, 2> shape{};
@@ -47,6 +58,15 @@ struct Data {
   std::vector<std::string> category_names;  // the text of each category; empty for numbers
 
   std::vector<Covariate> covariates;
+
+  // Where it shares its rows with other matrices: the positions, rising, of the shared rows that it
+  // does not have. Its shape and its cells leave them out.
+  Array<int> lacking_rows;
+
+  int shared_rows() const { return shape[kRows] + length(lacking_rows); }
+
+  // For each shared row, its number here or kLacking.
+  std::vector<int> own_rows() const;
 
   double cell(int row, int col) const {
     return rows.cell(row, col, background_missing ? kMissing : 0);

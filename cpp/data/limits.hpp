@@ -8,6 +8,7 @@ constexpr int kMostNodes = 100'000'000;  // on each side
 constexpr int kMostStoredCells = 2'000'000'000;
 constexpr int kMostCategories = 256;
 constexpr int kMostLevels = 32;  // of the ordinal model, whose cost grows with their square
+constexpr int kMostParts = 10'000;
 constexpr int kMostCovariates = 50;
 constexpr int kMostClusters = 20'000;  // on each side; merging holds a gain for every pair
 constexpr int kMostPixels = 10'000;    // on each side

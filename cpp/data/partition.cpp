@@ -5,18 +5,18 @@
 
 namespace coblock {
 
-void Partition::set(int side, Labels new_labels) {
-  labels[side] = std::move(new_labels);
-  std::vector<int> renamed(*std::max_element(labels[side].begin(), labels[side].end()) + 1);
-  for (const int label : labels[side]) renamed[label] = 1;
-  count[side] = 0;
-  for (int& name : renamed) name = name ? count[side]++ : -1;
-  for (int& label : labels[side]) label = renamed[label];
+int close_gaps(Labels& labels) {
+  std::vector<int> renamed(*std::max_element(labels.begin(), labels.end()) + 1);
+  for (const int label : labels) renamed[label] = 1;
+  int count = 0;
+  for (int& name : renamed) name = name ? count++ : -1;
+  for (int& label : labels) label = renamed[label];
+  return count;
 }
 
-std::vector<int> Partition::sizes(int side) const {
-  std::vector<int> size(count[side]);
-  for (const int label : labels[side]) ++size[label];
+std::vector<int> sizes_of(const Labels& labels, int count) {
+  std::vector<int> size(count);
+  for (const int label : labels) ++size[label];
   return size;
 }
 
@@ -31,19 +31,21 @@ void number_by_rising(const std::vector<double>& key, Labels& labels) {
   for (int& label : labels) label = rank[label];
 }
 
+Labels by_falling_size(const Labels& labels) {
+  std::unordered_map<int, int> by_first_member;
+  Labels numbered;
+  for (const int label : labels) {
+    numbered.push_back(by_first_member.try_emplace(label, length(by_first_member)).first->second);
+  }
+  std::vector<double> minus_size(by_first_member.size());
+  for (const int label : numbered) minus_size[label] -= 1;
+  number_by_rising(minus_size, numbered);
+  return numbered;
+}
+
 Partition canonical(const std::array<Labels, 2>& labels) {
   Partition partition;
-  for (const int side : {kRows, kCols}) {
-    std::unordered_map<int, int> by_first_member;
-    for (const int label : labels[side]) {
-      const auto entry = by_first_member.try_emplace(label, length(by_first_member)).first;
-      partition.labels[side].push_back(entry->second);
-    }
-    partition.count[side] = length(by_first_member);
-    std::vector<double> minus_size(partition.count[side]);
-    for (const int label : partition.labels[side]) minus_size[label] -= 1;
-    number_by_rising(minus_size, partition.labels[side]);
-  }
+  for (const int side : {kRows, kCols}) partition.set(side, by_falling_size(labels[side]));
   return partition;
 }
 

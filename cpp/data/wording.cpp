@@ -114,6 +114,7 @@ std::string NodeNames::place(int row, int col) const {
     named += (named.empty() ? ", that is " : " and ") + std::string(side_noun(side)) + " " +
              in_quotes(of[side][node]);
   }
+  if (!table_columns.empty()) col = table_columns[col];
   return "row " + std::to_string(row + 1) + ", column " + std::to_string(col + 1) +
          " (counting from 1)" + named;
 }

@@ -55,6 +55,7 @@ constexpr Language kPython{0, "=", "nan", "inf"}, kR{1, " = ", "NaN", "Inf"};
 // The optional names of a matrix's rows and columns.
 struct NodeNames {
   std::array<std::vector<std::string>, 2> of;
+  std::vector<int> table_columns = {};  // for a part of a table, where its columns stand there
 
   // "row 3, column 4 (counting from 1)", with the names that are known.
   std::string place(int row, int col) const;

@@ -68,6 +68,18 @@ LineUp match_new_nodes(const Input& y_new, int side, int size,
   return line_up;
 }
 
+void keep_own_rows(LineUp& line_up, const Data& fitted) {
+  static_assert(kLacking == kLeftOut);
+  if (line_up.positions.empty()) line_up.positions = sequence(line_up.size);
+  const std::vector<int> own = fitted.own_rows();
+  for (int& position : line_up.positions) position = own[position];
+  line_up.size = fitted.shape[kRows];
+}
+
+void refuse_new_columns() {
+  throw InputError("a new column belongs to one part: take that from the fit's parts, and ask it");
+}
+
 Cells lined_up(Cells cells, const LineUp& line_up, Workers& workers) {
   if (line_up.side == kCols) {
     std::swap(cells.shape[kRows], cells.shape[kCols]);

@@ -20,6 +20,12 @@ LineUp match_new_nodes(const Input& y_new, int side, int size,
                        const std::vector<std::string>& given,
                        const std::vector<std::string>& fitted);
 
+// For new columns: leaves out the shared rows that the fitted matrix lacks.
+void keep_own_rows(LineUp& line_up, const Data& fitted);
+
+// For a fit with parts.
+[[noreturn]] void refuse_new_columns();
+
 // Any matrix of y_new's shape, with the new nodes as rows and the fit's nodes, in their order, as
 // columns. The cells of a node that y_new lacks are not listed.
 Cells lined_up(Cells cells, const LineUp& line_up, Workers& workers);

@@ -118,7 +118,7 @@ void put_in_order(std::vector<std::string>& texts, const std::vector<std::string
 
 }  // namespace
 
-Prepared prepare(const Input& input, const std::string& model, Workers& workers,
+PartData prepare(const Input& input, const std::string& model, Workers& workers,
                  Covariates covariates) {
   Cells cells = input.cells;
   Survey survey = survey_of(cells, workers);
@@ -136,7 +136,9 @@ Prepared prepare(const Input& input, const std::string& model, Workers& workers,
   if (input.text) {
     check_text(*family, input, survey);
     data.category_names = text_categories(cells, input.levels, family->cell, workers);
-    if (ordered) put_in_order(data.category_names, common_order(input.orders));
+    if (ordered || !input.orders.empty()) {
+      put_in_order(data.category_names, common_order(input.orders));
+    }
     for (int rank = 0; rank < length(data.category_names); ++rank) data.categories.push_back(rank);
     cells = ranked_text(cells, input.levels, data.category_names, input.names, workers);
     survey = survey_of(cells, workers);
@@ -144,17 +146,23 @@ Prepared prepare(const Input& input, const std::string& model, Workers& workers,
   const Census census(cells, survey, input.absent_missing);
   check_values(*family, survey, input.names);
   check_missing(*family, input, census, workers);
+  if (family->by_rank && cells.unlisted() > 0 && !input.absent_missing) {
+    throw InputError(
+        "the ranks model gives every cell a score, so it cannot keep y sparse: make y dense, set "
+        "absent to 'missing', or choose another model");
+  }
   if (has_categories(family->cell) && !input.text) {
     data.categories = numeric_categories(cells, census.zeros > 0, family->cell, workers);
   }
   // Real values are centred for precision, which zeros that are not stored would forbid.
   data.background_missing = family->cell == Cell::kReal ? 2 * census.zeros <= cells.total()
                                                         : census.missing > census.zeros;
+  data.background_missing |= family->by_rank;
   data.covariates = std::move(covariates);
   data.background_missing |= cover_most_cells(data.covariates, cells.total());
   data.rows = stored_ties(cells, survey, input.absent_missing, data.background_missing, workers);
   check_covariates(data, *family, input.names);
-  return {std::move(data), std::move(reason)};
+  return {std::move(data), std::move(reason), input.absent_missing};
 }
 
 Data prepare_like(const Input& input, const Data& fitted, Workers& workers, Covariates covariates) {
@@ -182,6 +190,7 @@ Data prepare_like(const Input& input, const Data& fitted, Workers& workers, Cova
   }
   Data data = fitted;
   data.shape = cells.shape;
+  data.lacking_rows = {};
   data.rows = stored_ties(cells, survey, input.absent_missing, data.background_missing, workers);
   data.covariates = in_order_of(fitted.covariates, std::move(covariates));
   check_covariates(data, family, input.names);
@@ -213,6 +222,7 @@ void check_prepared(const Data& data, Workers& workers) {
   if (!family.allows_missing && (data.background_missing || survey.missing > 0)) {
     throw InputError("its model cannot take missing cells");
   }
+  if (family.by_rank && !data.background_missing) throw InputError("its zeros are not stored");
   check_covariates(data, family, {});
   if (has_categories(family.cell) == data.categories.empty()) {
     throw InputError("its categories do not suit its model");
@@ -222,7 +232,7 @@ void check_prepared(const Data& data, Workers& workers) {
   const auto& values = data.categories;
   const bool ordered = family.cell == Cell::kLevel;
   std::vector<std::string> texts = data.category_names;
-  if (ordered) std::sort(texts.begin(), texts.end());
+  std::sort(texts.begin(), texts.end());
   if (length(values) > (ordered ? kMostLevels : kMostCategories) ||
       !std::isfinite(values.front() + values.back()) ||
       std::adjacent_find(values.begin(), values.end(), not_rising) != values.end() ||

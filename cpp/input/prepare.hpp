@@ -1,6 +1,7 @@
 // From a matrix as the user holds it to the canonical one.
 #pragma once
 #include "input/cells.hpp"
+#include "data/dataset.hpp"
 #include "data/wording.hpp"
 
 namespace coblock {
@@ -13,20 +14,15 @@ struct Input {
   std::vector<std::string> levels;
   NodeNames names;
 
-  // For the ordinal model: the levels of the ordered columns, lowest first. Numbers are given as
-  // number_text writes them, and only if some order is not their own.
+  // For the ordinal model and the parts of a table: the levels of the ordered columns, lowest
+  // first. Numbers are given as number_text writes them, and only if some order is not their own.
   std::vector<std::vector<std::string>> orders;
 };
 
 using Covariates = std::vector<Covariate>;
 
-struct Prepared {
-  Data data;
-  std::string model_reason;
-};
-
 // `model` may be "auto". Throws InputError for values that the model cannot take.
-Prepared prepare(const Input& input, const std::string& model, Workers& workers,
+PartData prepare(const Input& input, const std::string& model, Workers& workers,
                  Covariates covariates = {});
 
 // New nodes, with the model, background and categories of the fitted data.

@@ -1,6 +1,7 @@
 #include "input/survey.hpp"
 
 #include "core/text.hpp"
+#include "data/dataset.hpp"
 #include "data/limits.hpp"
 
 namespace coblock {
@@ -40,6 +41,7 @@ const Family& family_named(const std::string& model, bool allow_auto) {
   std::vector<std::string> names;
   if (allow_auto) names.push_back("auto");
   for (const Family& family : kernel().families) names.push_back(family.name);
+  if (allow_auto) names.push_back(kMixed);
   throw InputError("model must be " + one_of(names) + ", not " + in_quotes(model));
 }
 

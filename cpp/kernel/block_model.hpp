@@ -38,6 +38,7 @@ template <class Model>
 struct BlockModel {
   static constexpr bool kAllowsMissing = true;
   static constexpr bool kHasClusterScore = false;
+  static constexpr bool kByRank = false;  // whether it sees normal scores, with squares in plane 2
   static constexpr int kCachedPlanes = 1;
   static constexpr int kFixedPlanes = 0;  // Saying `planes` here too, if it is fixed, is faster.
 

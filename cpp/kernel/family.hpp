@@ -16,6 +16,7 @@ struct Family {
   const char* name;
   Cell cell;
   bool allows_missing;
+  bool by_rank;  // whether the link is made from the normal scores of the data
 
   // One of these is null.
   std::unique_ptr<ConjugateLink> (*make)(const Data& data, PriorReader& prior);
@@ -24,7 +25,11 @@ struct Family {
 
 template <class Model>
 Family effect_family() {
-  return {Model::kName, Model::kCell, true, nullptr,
+  return {Model::kName,
+          Model::kCell,
+          true,
+          false,
+          nullptr,
           [](const Data& data, PriorReader& prior) -> std::unique_ptr<EffectModel> {
             return std::make_unique<Model>(data, prior);
           }};

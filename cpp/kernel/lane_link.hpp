@@ -58,6 +58,7 @@ class LaneLink final : public ConjugateLink {
       } else {
         if (counts_cells) sums[g * width()] += 1;
         model_.tally(value[tie], sums + g * width());
+        if constexpr (Model::kByRank) sums[g * width() + 2] += ties.variance[tie];
       }
     }
 
@@ -215,7 +216,8 @@ inline void exponentiate(double* x, int count, double shift, double scale) {
 template <class... Models>
 Kernel kernel_of(const char* instruction_set) {
   return {instruction_set,
-          {Family{Models::kName, Models::kCell, Models::kAllowsMissing, LaneLink<Models>::make}...},
+          {Family{Models::kName, Models::kCell, Models::kAllowsMissing, Models::kByRank,
+                  LaneLink<Models>::make}...},
           exponentiate,
           {add_scaled, correlate, integrate}};
 }

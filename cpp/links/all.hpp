@@ -6,11 +6,12 @@
 #include "links/dcpoisson.hpp"
 #include "links/gaussian.hpp"
 #include "links/poisson.hpp"
+#include "links/ranks.hpp"
 
 namespace coblock::COBLOCK_ISA {
 
 Kernel make_kernel(const char* instruction_set) {
-  return kernel_of<Bernoulli, Categorical, Poisson, Gaussian, DcPoisson>(instruction_set);
+  return kernel_of<Bernoulli, Categorical, Poisson, Gaussian, DcPoisson, Ranks>(instruction_set);
 }
 
 }  // namespace coblock::COBLOCK_ISA

@@ -10,18 +10,24 @@ struct Gaussian : BlockModel<Gaussian> {
   static constexpr Cell kCell = Cell::kReal;
   static constexpr int kFixedPlanes = 3;
 
-  Gaussian(const Data& data, PriorReader& prior) {
-    const Moments moments = moments_of(data);
+  Gaussian(const Data& data, PriorReader& prior)
+      : Gaussian(moments_of(data), data.background_missing, prior, {1, 1}) {}
+
+  struct Defaults {
+    double kappa, gamma;
+  };
+
+  Gaussian(const Moments& moments, bool stores_zeros, PriorReader& prior, Defaults defaults) {
     // Zeros that are not stored must stay zero. They are then most of the cells, so the mean is
     // small.
-    centre_ = data.background_missing ? moments.mean : 0;
+    centre_ = stores_zeros ? moments.mean : 0;
     scale_ = moments.deviation > 0 ? moments.deviation : 1;
     if (!(scale_ >= 1e-150 && scale_ <= 1e150)) {
       throw InputError("the standard deviation of y must be between 1e-150 and 1e+150: rescale y");
     }
     xi_ = (prior.finite("xi", moments.mean) - centre_) / scale_;
-    kappa_ = prior.shape("kappa", 1);
-    gamma_ = prior.shape("gamma", 1);
+    kappa_ = prior.shape("kappa", defaults.kappa);
+    gamma_ = prior.shape("gamma", defaults.gamma);
     delta_ = prior.positive("delta", scale_ * scale_) / (scale_ * scale_);
     if (!(std::abs(xi_) <= 1e100 && delta_ >= 1e-200 && delta_ <= 1e200)) {
       throw InputError("prior xi or delta is too far from the scale of y to compute with");

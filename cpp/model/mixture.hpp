@@ -1,8 +1,7 @@
-// The clusters of one side, or some of them, with the other side held fixed: block statistics,
-// cached scores, and the exact gain of every move and merge. All searches and the sampler run on
-// it.
+// The clusters of one axis, or some of them, with those opposite held fixed, and the exact gain of
+// every move and merge. All searches and the sampler run on it.
 #pragma once
-#include "effects/peak_table.hpp"
+#include "model/cluster_blocks.hpp"
 #include "model/profiles.hpp"
 
 #include <functional>
@@ -18,8 +17,8 @@ class Mixture {
 
   // Where gains are worked out. Each thread that reads a mixture needs its own.
   struct Scratch {
-    std::vector<double> gains, node, turned;
-    std::vector<int> entries;
+    std::vector<double> gains;
+    std::vector<ClusterBlocks::Scratch> parts;
 
     // Under a model with effects, lets the gains of large clusters be rough where they are clearly
     // not the best.
@@ -40,7 +39,6 @@ class Mixture {
 
   const Profiles& profiles() const { return *profiles_; }
   const std::vector<int>& nodes() const { return nodes_; }
-  const Profile& profile(int i) const { return (*profiles_)[nodes_[i]]; }
   const Labels& labels() const { return labels_; }
   int occupied() const { return occupied_; }
   int size(int k) const { return static_cast<int>(size_[k]); }
@@ -51,7 +49,7 @@ class Mixture {
 
   // The terms of the ICL that these clusters decide: count, sizes, blocks and cluster scores.
   double score() const;
-  Strip strip(int k) const { return {&strips_[k * strip_length_], size_[k], mass_[k]}; }
+  const ClusterBlocks& in(int part) const { return parts_[part]; }
 
   // For each slot, what the score gains if node i moves there: 0 for its own, and minus infinity
   // for a forbidden move and for empty slots but vacant(). An unseated node has no own slot. Given
@@ -77,46 +75,36 @@ class Mixture {
   void merge(int kept, int absorbed);
 
  private:
-  double* joining_gains(const Profile& node, int own, double offset, Scratch& scratch,
-                        const std::vector<int>& chunks) const;
-  void curve_gains(int own, Scratch& scratch, const std::vector<int>& chunks) const;
-  void write_out(const Profiles& profiles, int node, Scratch& scratch) const;
+  double* joining_gains(const Profiles& profiles, int node, int own, double offset,
+                        Scratch& scratch, const std::vector<int>& chunks) const;
+  void add_curve_gains(const Profiles& profiles, int node, int own, Scratch& scratch,
+                       const std::vector<int>& chunks) const;
   void allocate(int capacity);
   void shift(int i, int k, double sign);
-  void add_up(Workers* workers);
-  void add_up_curves(Workers* workers);
   void copy_all_to_table(Workers* workers);
   template <class Task>
   void for_slots(Workers* workers, Task task);
-  std::size_t group_stride() const { return table_planes_ * kChunk; }
-  double* column(int k, std::size_t plane);
   void copy_to_table(int k);
   void rescore(int k, std::vector<double>& cache);
   void update(int k, std::vector<double>& cache);
   void recount();
-  double size_score(int size) const;
 
   const Profiles* profiles_ = nullptr;
-  const Link* link_ = nullptr;
-  const ConjugateLink* conjugate_ = nullptr;  // Only such a link has a table.
+  std::vector<ClusterBlocks> parts_;
   CountScore count_score_;
   std::vector<int> nodes_, all_chunks_;
   Labels labels_;
   int capacity_ = 0, slots_ = 0, occupied_ = 0, vacant_ = 0;
-  std::size_t groups_ = 0, planes_ = 0, table_planes_ = 0, strip_length_ = 0;
-  double concentration_ = 1, open_gain_ = 0, close_gain_ = 0;
+  std::size_t strip_length_ = 0;  // of all parts
+  double open_gain_ = 0, close_gain_ = 0;
 
-  // Per slot. `base_` is the gain of seating a blank node, minus infinity where none may go;
-  // `last_log_` is what the size prior gained from the last node.
-  std::vector<double> size_, mass_, score_, base_, last_log_;
-  // The statistics twice, since lanes run across groups to score a cluster and across clusters to
-  // place a node.
-  std::vector<double> strips_, table_, cache_;
-  PeakTable peaks_;              // in place of the table, under a model with effects
-  std::size_t table_start_ = 0;  // where a cache line starts
+  // Per slot, over all parts. `base_` is the gain of seating a blank node, minus infinity where
+  // none may go; `last_log_` is what the size prior gained from the last node.
+  std::vector<double> size_, score_, base_, last_log_;
+  std::vector<double> cache_;
 };
 
-// The ICL of a partition, from a mixture of all nodes of one of its sides.
-double icl_of(const Mixture& mixture, const Partition& partition);
+// The ICL of one matrix's partition, from a mixture of all nodes of one of its sides.
+double icl_of(const Mixture& mixture, const Partition& partition, int side);
 
 }  // namespace coblock

@@ -7,23 +7,6 @@
 namespace coblock {
 namespace {
 
-Ties transposed(const Ties& ties, int opposite_nodes) {
-  std::vector<int> start(opposite_nodes + std::size_t{1}), index(ties.index.size());
-  std::vector<double> value(ties.value.size()), offset(ties.offset.size());
-  for (const int opposite : ties.index) ++start[opposite + 1];
-  for (int node = 0; node < opposite_nodes; ++node) start[node + 1] += start[node];
-  std::vector<int> next(start.begin(), start.end() - 1);
-  for (int node = 0; node + 1 < length(ties.start); ++node) {
-    for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
-      const int place = next[ties.index[tie]]++;
-      index[place] = node;
-      if (!value.empty()) value[place] = ties.value[tie];
-      if (!offset.empty()) offset[place] = ties.offset[tie];
-    }
-  }
-  return {std::move(start), std::move(index), std::move(value), {}, std::move(offset)};
-}
-
 std::vector<double> node_totals(const Ties& ties) {
   std::vector<double> total(ties.start.size() - 1);
   for (int node = 0; node < length(total); ++node) {
@@ -38,17 +21,23 @@ std::vector<double> node_totals(const Ties& ties) {
 
 Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta, Workers& workers,
                  std::shared_ptr<const Estimates> known)
-    : data_(data), concentration_{alpha, beta} {
+    : data_(data) {
   check_shape("alpha", alpha);
   check_shape("beta", beta);
+  label_priors_ = {{alpha, nodes(kRows)}, {beta, nodes(kCols)}};
   const Family* family = find_family(data.model);
   if (!family) throw InputError("there is no model '" + data.model + "'");
+  if (family->by_rank) {
+    const Ties columns = transposed(data.rows, nodes(kCols));
+    scores_ = std::make_shared<NormalScores>(columns, workers);
+    data_.rows = transposed(scores_->of(columns, workers), nodes(kRows));
+  }
   PriorReader reader(prior);
-  if (family->make) link_ = (conjugate_ = family->make(data, reader)).get();
+  if (family->make) link_ = (conjugate_ = family->make(data_, reader)).get();
   if (family->make_effects) effect_model_ = family->make_effects(data, reader);
   prior_ = reader.resolved(data.model);
   if (conjugate_) {
-    set_ties(encoded(data.rows));
+    set_ties(encoded(data_.rows));
   } else {
     observations_ = std::make_shared<Observations>(data, *effect_model_);
     if (!known) {
@@ -57,12 +46,6 @@ Problem::Problem(const Data& data, const Prior& prior, double alpha, double beta
     }
     effect_model_->copy()->set_shape(known->one_block.shape);  // which checks it
     put_in(std::move(known));
-  }
-  constexpr int kSmallSizes = 256;
-  for (const int side : {kRows, kCols}) {
-    for (int size = 0; size <= std::min(nodes(side), kSmallSizes); ++size) {
-      small_size_score_[side].push_back(size_score(side, size));
-    }
   }
   if (link_->has_cluster_score) node_mass_ = {node_totals(ties_[kRows]), node_totals(ties_[kCols])};
 }
@@ -99,7 +82,19 @@ Problem Problem::at_labels(const Partition& partition, Workers& workers) const {
 }
 
 Ties Problem::ties_of_new(const Data& added, int side, Workers& workers) const {
-  if (conjugate_) return encoded(added.rows);
+  if (added.shape[kRows] == 0) return added.rows;
+  if (scores_ && side == kCols) return NormalScores(added.rows, workers).of(added.rows, workers);
+  if (scores_) {
+    const Ties columns = transposed(added.rows, nodes(kCols));
+    return transposed(scores_->of(columns, workers), added.shape[kRows]);
+  }
+  if (conjugate_) {
+    const Ties ties = encoded(added.rows);
+    for (const double value : ties.value) {
+      if (std::abs(value) > 1e100) throw InputError("a new cell is too far from the fitted data");
+    }
+    return ties;
+  }
   const Observations cells(added, *effect_model_);
   // Without covariates the fitted nodes' effects are those of one block, and so are the new ones'.
   const Parameters& basis = cells.covariates.empty() ? estimates_->one_block : estimates_->fitted;
@@ -125,16 +120,6 @@ Ties Problem::encoded(const Ties& raw) const {
   return {raw.start, raw.index, std::move(value)};
 }
 
-double Problem::count_score(int side, int clusters) const {
-  return -math::log_rise(concentration_[side] * clusters, nodes(side));
-}
-
-double Problem::size_score(int side, double size) const {
-  const std::vector<double>& small = small_size_score_[side];
-  if (size < length(small)) return small[static_cast<int>(size)];
-  return math::log_rise(concentration_[side], size);
-}
-
 double Problem::side_score(const Partition& partition, int side) const {
   const std::vector<int> size = partition.sizes(side);
   std::vector<double> mass(size.size());
@@ -142,9 +127,9 @@ double Problem::side_score(const Partition& partition, int side) const {
     mass[partition.labels[side][node]] += node_mass_[side][node];
   }
   math::Sum sum;
-  sum.add(count_score(side, length(size)));
+  sum.add(label_priors_[side].count_score(length(size)));
   for (int k = 0; k < length(size); ++k) {
-    sum.add(size_score(side, size[k]));
+    sum.add(label_priors_[side].size_score(size[k]));
     sum.add(link_->cluster_score(size[k], mass[k]));
   }
   return sum.value();
@@ -153,7 +138,8 @@ double Problem::side_score(const Partition& partition, int side) const {
 void Problem::for_each_strip(const EffectLink* with_effects, const Partition& partition,
                              Workers& workers, const StripVisit& visit) const {
   constexpr std::size_t kTiesWorthThreads = 20'000;
-  const std::vector<double> unit = group_units(*this, partition, kRows);
+  const std::vector<double> unit =
+      group_units(*this, partition.labels[kCols], partition.count[kCols]);
   const auto members = members_of(partition.labels[kRows], partition.count[kRows]);
   const std::size_t groups = unit.size(),
                     planes = with_effects ? with_effects->planes : link_->planes;
@@ -202,10 +188,10 @@ double Problem::icl(const Partition& partition, Workers& workers) const {
   return sum.value();
 }
 
-std::vector<double> group_units(const Problem& problem, const Partition& partition, int side) {
-  std::vector<double> unit(padded(partition.count[1 - side]));
+std::vector<double> group_units(const Problem& problem, const Labels& group_of, int groups) {
+  std::vector<double> unit(padded(groups));
   if (problem.data().background_missing) return unit;
-  for (const int label : partition.labels[1 - side]) unit[label] += 1;
+  for (const int label : group_of) unit[label] += 1;
   return unit;
 }
 

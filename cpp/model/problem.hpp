@@ -1,9 +1,11 @@
-// Data, link model and priors together: all that the ICL of a partition depends on.
+// One matrix, its link model and priors together: all that the ICL of a partition depends on.
 #pragma once
 #include "core/workers.hpp"
+#include "data/normal_scores.hpp"
 #include "data/partition.hpp"
 #include "dispatch/registry.hpp"
 #include "effects/effect_link.hpp"
+#include "model/label_prior.hpp"
 
 namespace coblock {
 
@@ -14,10 +16,13 @@ class Problem {
   Problem(const Data& data, const Prior& prior, double alpha, double beta, Workers& workers,
           std::shared_ptr<const Estimates> known = nullptr);
 
+  // Under the ranks model these are the scores, and else scores() is null.
   const Data& data() const { return data_; }
+  const NormalScores* scores() const { return scores_.get(); }
+
   const Prior& prior() const { return prior_; }  // with the defaults filled in
   int nodes(int side) const { return data_.shape[side]; }
-  double concentration(int side) const { return concentration_[side]; }  // alpha or beta
+  const LabelPrior& label_prior(int side) const { return label_priors_[side]; }
 
   // The link is one of the two kinds, and the other is null.
   const Link& link() const { return *link_; }
@@ -44,10 +49,6 @@ class Problem {
   // A change of the ICL below this may be rounding error.
   double tolerance() const { return 1e-9 + 4e-15 * link_->magnitude; }
 
-  // The log prior of one side's labels is count_score plus each cluster's size_score.
-  double count_score(int side, int clusters) const;
-  double size_score(int side, double size) const;
-
   // Exact, with every constant, at this problem's estimates. Its last bits depend on how the
   // clusters are numbered: what users see comes from the canonical numbering.
   double icl(const Partition& partition, Workers& workers) const;
@@ -71,7 +72,8 @@ class Problem {
 
   Data data_;
   Prior prior_;
-  std::array<double, 2> concentration_;
+  std::vector<LabelPrior> label_priors_;
+  std::shared_ptr<const NormalScores> scores_;
   const Link* link_ = nullptr;
   std::shared_ptr<const ConjugateLink> conjugate_;
   std::shared_ptr<const EffectLink> with_effects_;
@@ -79,11 +81,10 @@ class Problem {
   std::shared_ptr<const EffectModel> effect_model_;
   std::shared_ptr<const Estimates> estimates_;
   std::array<Ties, 2> ties_;
-  std::array<std::vector<double>, 2> small_size_score_;
   std::array<std::vector<double>, 2> node_mass_;  // only where the model has cluster scores
 };
 
-// The units (see kernel/layout.hpp) of a side's groups, padded.
-std::vector<double> group_units(const Problem& problem, const Partition& partition, int side);
+// The units (see kernel/layout.hpp) of the groups that the opposite nodes are in, padded.
+std::vector<double> group_units(const Problem& problem, const Labels& group_of, int groups);
 
 }  // namespace coblock

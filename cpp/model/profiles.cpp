@@ -1,95 +1,62 @@
 #include "model/profiles.hpp"
 
 namespace coblock {
-namespace {
 
-// One node written out in full, then read back cell by cell.
-class DenseRow {
- public:
-  explicit DenseRow(int cells) : stored_(cells), cell_(cells) {}
+void Profiles::build(const Parts& parts, const JointPartition& partition, int axis,
+                     Workers& workers) {
+  build(parts, partition, axis, nullptr, workers);
+}
 
-  Ties read(const Ties& ties, int node) {
-    for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
-      stored_[ties.index[tie]] = 1;
-      cell_[ties.index[tie]] = ties.value_at(tie);
+void Profiles::build_new(const Parts& parts, const JointPartition& partition, int axis,
+                         const std::vector<Data>& added, Workers& workers) {
+  build(parts, partition, axis, &added, workers);
+  nodes_ = added[0].shared_rows();
+}
+
+void Profiles::build(const Parts& parts, const JointPartition& partition, int axis,
+                     const std::vector<Data>* added, Workers& workers) {
+  label_prior_ = &parts.label_prior(axis);
+  nodes_ = label_prior_->nodes();
+  tolerance_ = parts.tolerance();
+  const int side = side_of_axis(axis);
+  parts_.resize(side == kRows ? parts.size() : 1);
+  for (int i = 0; i < length(parts_); ++i) {
+    const int p = side == kRows ? i : part_of_axis(axis);
+    const int opposite = side == kRows ? axis_of_part(p) : kRows;
+    const Problem& problem = parts[p];
+    const Data& data = added ? (*added)[i] : problem.data();
+    const Ties ties = added ? problem.ties_of_new(data, side, workers) : problem.ties(side);
+    const auto build_by = [&](const Labels& group_of) {
+      parts_[i].build(problem, side, ties, group_of, partition.counts[opposite], workers);
+    };
+    if (side == kCols && !problem.data().lacking_rows.empty()) {
+      build_by(parts.own(partition, p).labels[kRows]);
+    } else {
+      build_by(partition.labels[opposite]);
     }
-    index_.clear();
-    value_.clear();
-    for (int opposite = 0; opposite < length(cell_); ++opposite) {
-      if (!stored_[opposite]) continue;
-      stored_[opposite] = 0;
-      index_.push_back(opposite);
-      value_.push_back(cell_[opposite]);
-    }
-    start_ = {0, length(index_)};
-    return {Array<int>::borrow(start_.data(), 2), Array<int>::borrow(index_.data(), index_.size()),
-            Array<double>::borrow(value_.data(), value_.size())};
+    if (side == kRows && !data.lacking_rows.empty()) parts_[i].stand_among(data.own_rows());
   }
-
- private:
-  std::vector<char> stored_;
-  std::vector<double> cell_, value_;
-  std::vector<int> index_;
-  std::array<int, 2> start_{};
-};
-
-}  // namespace
+}
 
 void Profiles::build(const Problem& problem, const Partition& partition, int side, const Ties& ties,
                      Workers& workers, Form form) {
-  problem_ = &problem;
-  side_ = side;
-  unit_ = group_units(problem, partition, side);
-  nodes_.resize(ties.start.size() - 1);
-  if (const EffectLink* link = problem.with_effects()) {
-    curves_ = std::make_unique<CurveTally>(*link, side, ties, partition.labels[1 - side],
-                                           partition.count[1 - side]);
-    return;
-  }
-  constexpr double kCellsPerPage = 12000;
-  const double per_node =
-      form == Form::kDense ? problem.nodes(1 - side) : 1 + 1.0 * length(ties.index) / nodes();
-  const int grain = 1 + static_cast<int>(kCellsPerPage / per_node);
-  pages_.resize(nodes() / grain + 1);
-  workers.for_ranges(nodes(), grain, [&](int first, int end) {
-    fill(pages_[first / grain], first, end, ties, partition.labels[1 - side], form);
-  });
+  label_prior_ = &problem.label_prior(side);
+  nodes_ = length(ties.start) - 1;
+  tolerance_ = problem.tolerance();
+  parts_.resize(1);
+  parts_[0].build(problem, side, ties, partition.labels[1 - side], partition.count[1 - side],
+                  workers, form);
 }
 
-void Profiles::fill(Page& page, int first, int end, const Ties& ties, const Labels& group_of,
-                    Form form) {
-  const ConjugateLink& link = *problem_->conjugate();
-  const std::size_t planes = link.planes;
-  TallySheet sheet(unit_.size(), planes);
-  DenseRow row(form == Form::kDense ? length(group_of) : 0);
-  std::size_t used = 0;
-  for (int node = first; node < end; ++node) {
-    const std::size_t room =
-        used + 1 + std::min(ties.start[node + 1] - ties.start[node], length(unit_));
-    if (page.group.size() < room || page.stats.size() < room * planes) {
-      // Grown in small steps: on a large network the pages are most of the memory.
-      const std::size_t entries = room + room / 8;
-      page.group.reserve(entries);
-      page.group.resize(entries);
-      page.stats.reserve(entries * planes);
-      page.stats.resize(entries * planes);
-    }
-    const auto tally = [&](const Ties& source, int position) {
-      return link.tally(source, position, group_of.data(), sheet, &page.group[used],
-                        &page.stats[used * planes]);
-    };
-    nodes_[node].length = form == Form::kDense ? tally(row.read(ties, node), 0) : tally(ties, node);
-    used += nodes_[node].length;
-  }
-  used = 0;
-  for (int node = first; node < end; ++node) {
-    Profile& profile = nodes_[node];
-    profile = {profile.length, &page.group[used], &page.stats[used * planes], 0};
-    for (int e = 0; link.has_cluster_score && e < profile.length; ++e) {
-      profile.mass += profile.stats[e * planes + 1];
-    }
-    used += profile.length;
-  }
+int Profiles::blocks() const {
+  int blocks = 0;
+  for (const PartProfiles& part : parts_) blocks += length(part.unit());
+  return blocks;
+}
+
+bool Profiles::has_effects() const {
+  return std::any_of(parts_.begin(), parts_.end(),
+                     [](const PartProfiles& part) { return part.problem().with_effects(); });
 }
 
 }  // namespace coblock

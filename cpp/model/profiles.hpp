@@ -1,64 +1,56 @@
-// Every node of one side, summed by the clusters of the other. While those stay as they are, the
-// ICL is a sum over this side's clusters, and the search needs nothing more of the data.
+// Every node of one axis, summed by the clusters opposite. While those stay as they are, the ICL is
+// a sum over this axis's clusters, and the search needs nothing more of the data.
 #pragma once
-#include "effects/curve_tally.hpp"
-#include "model/problem.hpp"
+#include "model/part_profiles.hpp"
+#include "model/parts.hpp"
 
 namespace coblock {
 
+// Each build keeps the memory of the one before.
 class Profiles {
  public:
-  // The paper's dense form visits every cell of a node, its sparse form the stored ones.
-  enum class Form { kSparse, kDense };
+  using Form = PartProfiles::Form;
 
-  // Keeps its memory from one call to the next.
+  void build(const Parts& parts, const JointPartition& partition, int axis, Workers& workers);
+
+  // For nodes that are not in the data, as the rows of `added`: one for each part that the axis
+  // lies in.
+  void build_new(const Parts& parts, const JointPartition& partition, int axis,
+                 const std::vector<Data>& added, Workers& workers);
+
+  // For one matrix, and perhaps for only some of its nodes.
   void build(const Problem& problem, const Partition& partition, int side, Workers& workers,
              Form form = Form::kSparse) {
     build(problem, partition, side, problem.ties(side), workers, form);
   }
-
-  // For nodes that are not in the data: `ties` are encoded and on the data's background.
   void build(const Problem& problem, const Partition& partition, int side, const Ties& ties,
              Workers& workers, Form form = Form::kSparse);
 
-  const Problem& problem() const { return *problem_; }
-  int side() const { return side_; }
-  int nodes() const { return length(nodes_); }
-  const std::vector<double>& unit() const { return unit_; }
+  // The rows lie in all parts, and columns in one.
+  int parts() const { return length(parts_); }
+  const PartProfiles& in(int part) const { return parts_[part]; }
 
-  // Under a model with effects every profile is blank, and only add() knows the statistics.
-  const Profile& operator[](int node) const { return nodes_[node]; }
+  int nodes() const { return nodes_; }
+  const LabelPrior& label_prior() const { return *label_prior_; }
+  double tolerance() const { return tolerance_; }
 
-  // Adds sign times a node's statistics to a strip.
-  void add(int node, double sign, double* strip) const {
-    if (curves_) return curves_->add(&node, 1, sign, strip);
-    add_to_strip(nodes_[node], problem_->link().planes, sign, strip, unit_.size());
-  }
-  const CurveTally* curves() const { return curves_.get(); }
+  // The blocks of one cluster, padded, and whether any of them needs integrals.
+  int blocks() const;
+  bool has_effects() const;
 
   // Starts to load a node that will soon be read out of order.
   void prefetch(int node) const {
-    const Profile& profile = nodes_[node];
-    const int statistics = profile.length * problem_->link().planes;
-    for (int s = 0; s < statistics; s += 8) coblock::prefetch(profile.stats + s);
-    for (int e = 0; e < profile.length; e += 16) coblock::prefetch(profile.group + e);
+    for (const PartProfiles& part : parts_) part.prefetch(node);
   }
 
  private:
-  // The entries of a run of nodes, which one task fills.
-  struct Page {
-    std::vector<int> group;
-    std::vector<double> stats;
-  };
+  void build(const Parts& parts, const JointPartition& partition, int axis,
+             const std::vector<Data>* added, Workers& workers);
 
-  void fill(Page& page, int first, int end, const Ties& ties, const Labels& group_of, Form form);
-
-  const Problem* problem_ = nullptr;
-  int side_ = kRows;
-  std::vector<double> unit_;
-  std::vector<Profile> nodes_;
-  std::vector<Page> pages_;
-  std::unique_ptr<CurveTally> curves_;
+  std::vector<PartProfiles> parts_;
+  const LabelPrior* label_prior_ = nullptr;
+  int nodes_ = 0;
+  double tolerance_ = 0;
 };
 
 }  // namespace coblock

@@ -168,6 +168,7 @@ ModelCheck check_model(const Problem& problem, const Partition& partition, Worke
   if (!problem.data().category_names.empty()) {
     check.zeros = not_tested({check.zeros.name, ""}, "text has no zeros");
   }
+  if (problem.scores()) check.zeros = not_tested({check.zeros.name, ""}, "ranks have no zeros");
   return check;
 }
 

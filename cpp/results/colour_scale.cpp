@@ -173,7 +173,8 @@ ColourScale scale_of_pixels(const Data& data, const std::vector<double>& pixels,
   }
   ColourScale scale =
       data.category_names.empty() ? scale_of_means(data, pixels) : named_gradient(data);
-  if (binned) scale.title = data.categories.empty() ? "mean in a pixel" : "mean level in a pixel";
+  if (binned && scale.title.empty())
+    scale.title = data.categories.empty() ? "mean in a pixel" : "mean level in a pixel";
   return scale;
 }
 
@@ -209,6 +210,11 @@ ColourScale scale_of_shifts(const std::vector<double>& shifts, double least_reac
 }
 
 ColourScale scale_of_means(const Data& data, const std::vector<double>& means) {
+  if (find_family(data.model)->by_rank) {
+    ColourScale scale = scale_of_shifts(means, 1);
+    scale.title = "normal score (0: the column's median)";
+    return scale;
+  }
   const Cell cell = drawn_kind(data);
   const bool from_zero = cell == Cell::kBinary || cell == Cell::kCount;
   std::vector<double> seen;

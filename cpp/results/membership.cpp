@@ -4,16 +4,20 @@
 
 namespace coblock {
 
-Membership::Membership(const Problem& problem, const Partition& partition, int side,
+Membership::Membership(const Parts& parts, const JointPartition& partition, int axis,
                        Workers& workers)
-    : partition_(partition), workers_(workers), clusters_(partition.count[side]) {
-  profiles_.build(problem, partition, side, workers);
-  mixture_.reset(profiles_, partition.labels[side]);
+    : parts_(parts),
+      partition_(partition),
+      workers_(workers),
+      axis_(axis),
+      clusters_(partition.counts[axis]) {
+  profiles_.build(parts, partition, axis, workers);
+  mixture_.reset(profiles_, partition.labels[axis]);
 }
 
 int Membership::grain() const {
-  const int blocks_per_task = profiles_.curves() ? 10'000 : 200'000;
-  return 1 + blocks_per_task / clusters_ / length(profiles_.unit());
+  const int blocks_per_task = profiles_.has_effects() ? 10'000 : 200'000;
+  return 1 + blocks_per_task / clusters_ / profiles_.blocks();
 }
 
 // Over the fitted clusters: a node does not open a new one.
@@ -39,14 +43,9 @@ void Membership::of_fitted(const std::vector<int>& nodes, const Visit& visit) co
   });
 }
 
-void Membership::of_new(const Data& added, const Visit& visit) const {
-  const Problem& problem = profiles_.problem();
-  const Ties encoded = problem.ties_of_new(added, profiles_.side(), workers_);
-  for (const double value : encoded.value) {
-    if (std::abs(value) > 1e100) throw InputError("a new cell is too far from the fitted data");
-  }
+void Membership::of_new(const std::vector<Data>& added, const Visit& visit) const {
   Profiles newcomers;
-  newcomers.build(problem, partition_, profiles_.side(), encoded, workers_);
+  newcomers.build_new(parts_, partition_, axis_, added, workers_);
   workers_.for_ranges(newcomers.nodes(), grain(), [&](int first, int end) {
     Mixture::Scratch scratch;
     for (int node = first; node < end; ++node) {
@@ -55,10 +54,12 @@ void Membership::of_new(const Data& added, const Visit& visit) const {
   });
 }
 
-double Membership::activity(int node, int cluster) const {
-  const Strip strip = mixture_.strip(cluster);
-  const double mass = profiles_[node].mass, joins = cluster != mixture_.labels()[node];
-  return profiles_.problem().link().activity(mass, strip.size + joins, strip.mass + joins * mass);
+double Membership::activity(int part, int node, int cluster) const {
+  const PartProfiles& nodes = profiles_.in(part);
+  if (!nodes.has(node)) return 1;
+  const Strip strip = mixture_.in(part).strip(cluster);
+  const double mass = nodes[node].mass, joins = cluster != mixture_.labels()[node];
+  return nodes.problem().link().activity(mass, strip.size + joins, strip.mass + joins * mass);
 }
 
 }  // namespace coblock

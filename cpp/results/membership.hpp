@@ -1,4 +1,4 @@
-// The probability of each cluster for a node of one side, given all the other labels.
+// The probability of each cluster for a node of one axis, given all the other labels.
 #pragma once
 #include "model/mixture.hpp"
 
@@ -6,7 +6,7 @@ namespace coblock {
 
 class Membership {
  public:
-  Membership(const Problem& problem, const Partition& partition, int side, Workers& workers);
+  Membership(const Parts& parts, const JointPartition& partition, int axis, Workers& workers);
   Membership(const Membership&) = delete;
 
   struct Node {
@@ -20,19 +20,21 @@ class Membership {
 
   void of_fitted(const std::vector<int>& nodes, const Visit& visit) const;
 
-  // Each row of `added` is a new node, placed on its own.
-  void of_new(const Data& added, const Visit& visit) const;
+  // Each new node is placed on its own. See Profiles::build_new.
+  void of_new(const std::vector<Data>& added, const Visit& visit) const;
 
-  // What multiplies the block means of a fitted node, if it is in this cluster.
-  double activity(int node, int cluster) const;
+  // What multiplies the block means of a fitted node, if it is in this cluster. `part` counts
+  // among those that the axis lies in.
+  double activity(int part, int node, int cluster) const;
 
  private:
   int grain() const;
   const double* normalised(double* gains) const;
 
-  const Partition& partition_;
+  const Parts& parts_;
+  const JointPartition& partition_;
   Workers& workers_;
-  const int clusters_;
+  const int axis_, clusters_;
   Profiles profiles_;
   Mixture mixture_;
 };

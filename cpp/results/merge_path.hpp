@@ -1,11 +1,11 @@
-// The least costly merges from a partition down to one block.
+// The least costly merges from a partition down to one block in each part.
 #pragma once
-#include "model/problem.hpp"
+#include "model/parts.hpp"
 
 namespace coblock {
 
 struct Merge {
-  int side;
+  int axis;
   int kept, absorbed;  // labels of the starting partition; the lower one is kept
 };
 
@@ -14,7 +14,7 @@ struct MergePath {
   std::vector<double> icl;  // after each
 };
 
-// Each merge is the one, on either side, that leaves the largest ICL.
-MergePath merge_path(const Problem& problem, const Partition& partition, Workers& workers);
+// Each merge is the one, on any axis, that leaves the largest ICL.
+MergePath merge_path(const Parts& parts, const JointPartition& partition, Workers& workers);
 
 }  // namespace coblock

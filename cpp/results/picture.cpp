@@ -66,12 +66,20 @@ PictureFrame::PictureFrame(const Partition& partition,
   }
 }
 
+void PictureFrame::keep_rows_of(const Data& data) {
+  if (data.lacking_rows.empty()) return;
+  Labels& pixels = pixel_of[kRows];
+  for (const int row : data.lacking_rows) pixels[row] = kLacking;
+  pixels.erase(std::remove(pixels.begin(), pixels.end(), kLacking), pixels.end());
+  nodes_of[kRows] = members_of(pixels, shape[kRows]);
+}
+
 bool pixels_are_ranks(const Data& data, bool binned) {
   return !data.categories.empty() && !(binned && find_family(data.model)->cell == Cell::kLevel);
 }
 
 std::vector<double> draw_cells(const Data& data, const PictureFrame& frame, Workers& workers) {
-  const bool ranks = pixels_are_ranks(data, frame.shape != data.shape);
+  const bool ranks = pixels_are_ranks(data, frame.is_binned());
   const int across = frame.shape[kCols];
   std::vector<double> pixels(static_cast<std::size_t>(frame.shape[kRows]) * across);
   workers.for_each(frame.shape[kRows], [&](int down) {

@@ -11,9 +11,16 @@ struct PictureFrame {
   PictureFrame(const Partition& partition, const std::array<std::vector<int>, 2>& cluster_order,
                int most_pixels);
 
+  // From here on pixel_of and nodes_of have only the rows that the data has, by its numbers.
+  void keep_rows_of(const Data& data);
+
   // All that a pixel covers, stored or not.
   double cells(int down, int across) const {
     return 1.0 * length(nodes_of[kRows][down]) * length(nodes_of[kCols][across]);
+  }
+
+  bool is_binned() const {
+    return shape[kRows] < length(order[kRows]) || shape[kCols] < length(order[kCols]);
   }
 
   std::array<int, 2> shape{};

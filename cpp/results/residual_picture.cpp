@@ -47,7 +47,8 @@ std::vector<double> against_totals(const Data& data, const PictureFrame& frame, 
   const double whole = std::max(1.0, moments_of(data).total);
   for (int at = 0; at < length(pixels); ++at) {
     const double mean = row_total[at / across] * col_total[at % across] / whole;
-    pixels[at] = shrunk_ratio(pixels[at], {mean, mean});
+    const bool has_rows = !frame.nodes_of[kRows][at / across].empty();
+    pixels[at] = has_rows ? shrunk_ratio(pixels[at], {mean, mean}) : kMissing;
   }
   return pixels;
 }
@@ -154,6 +155,10 @@ std::vector<double> against_effects(const Problem& problem, const PictureFrame& 
 }
 
 }  // namespace
+
+bool has_residuals(const Problem& problem) {
+  return problem.with_effects() || problem.data().model == kModelWithActivities;
+}
 
 std::vector<double> draw_residuals(const Problem& problem, const PictureFrame& frame,
                                    Workers& workers) {

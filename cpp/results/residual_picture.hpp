@@ -13,4 +13,7 @@ namespace coblock {
 std::vector<double> draw_residuals(const Problem& problem, const PictureFrame& frame,
                                    Workers& workers);
 
+// Whether draw_residuals takes it.
+bool has_residuals(const Problem& problem);
+
 }  // namespace coblock

@@ -40,12 +40,12 @@ double share_of_interaction(std::vector<double> x, const std::vector<double>& we
 
 }  // namespace
 
-Members members_by_typicality(const Problem& problem, const Partition& partition, int side,
+Members members_by_typicality(const Parts& parts, const JointPartition& partition, int axis,
                               Workers& workers) {
-  const Labels& labels = partition.labels[side];
+  const Labels& labels = partition.labels[axis];
   Members members{sequence(length(labels)), std::vector<double>(labels.size())};
   std::vector<double> margin(labels.size());  // tells apart the probabilities that round to 1
-  const Membership membership(problem, partition, side, workers);
+  const Membership membership(parts, partition, axis, workers);
   membership.of_fitted(members.ordered, [&](const Membership::Node& node) {
     members.probability[node.position] = node.probabilities[labels[node.position]];
     margin[node.position] = node.margin;

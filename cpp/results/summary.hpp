@@ -1,6 +1,6 @@
 // The facts that a fit's summary tells.
 #pragma once
-#include "model/problem.hpp"
+#include "model/parts.hpp"
 
 namespace coblock {
 
@@ -9,7 +9,7 @@ struct Members {
   std::vector<double> probability;  // of each node's own cluster
 };
 
-Members members_by_typicality(const Problem& problem, const Partition& partition, int side,
+Members members_by_typicality(const Parts& parts, const JointPartition& partition, int axis,
                               Workers& workers);
 
 // The nodes that a summary names: the first kTypicalMembers of each cluster in turn.

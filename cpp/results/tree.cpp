@@ -29,26 +29,32 @@ std::vector<Branch> leaves_of(const Data& data, const Partition& partition, int 
 
 }  // namespace
 
-Partition cut(const Partition& partition, const std::vector<Merge>& merges,
-              std::array<int, 2> count) {
-  std::array<Labels, 2> labels = partition.labels;
-  for (const int side : {kRows, kCols}) {
-    std::vector<int> parent = sequence(partition.count[side]);
-    int left = partition.count[side];
-    for (const Merge& merge : merges) {
-      if (merge.side == side && left-- > count[side]) parent[merge.absorbed] = merge.kept;
-    }
-    for (int& above : parent) above = parent[above];  // A parent has the lower label, so is done.
-    for (int& label : labels[side]) label = parent[label];
+JointPartition cut(const JointPartition& partition, const std::vector<Merge>& merges,
+                   std::array<int, 2> count) {
+  std::vector<std::vector<int>> parents;
+  for (const int clusters : partition.counts) parents.push_back(sequence(clusters));
+  std::array<int, 2> left = partition.count();
+  for (const Merge& merge : merges) {
+    const int side = side_of_axis(merge.axis);
+    if (left[side]-- > count[side]) parents[merge.axis][merge.absorbed] = merge.kept;
   }
-  return canonical(labels);
+  JointPartition coarse = partition;
+  for (int axis = 0; axis < partition.axes(); ++axis) {
+    std::vector<int>& parent = parents[axis];
+    for (int& above : parent) above = parent[above];  // A parent has the lower label, so is done.
+    for (int& label : coarse.labels[axis]) label = parent[label];
+  }
+  coarse.make_canonical();
+  return coarse;
 }
 
-std::vector<int> leaf_order(const Data& data, const Partition& partition,
-                            const std::vector<Merge>& merges, int side) {
-  std::vector<Branch> branches = leaves_of(data, partition, side);
+std::vector<int> leaf_order(const Parts& parts, const JointPartition& partition,
+                            const std::vector<Merge>& merges, int axis) {
+  const int part = axis == kRows ? 0 : part_of_axis(axis);
+  std::vector<Branch> branches =
+      leaves_of(parts[part].data(), parts.own(partition, part), side_of_axis(axis));
   for (const Merge& merge : merges) {
-    if (merge.side != side) continue;
+    if (merge.axis != axis) continue;
     Branch& kept = branches[merge.kept];
     const Branch absorbed = std::move(branches[merge.absorbed]);
     const auto at = absorbed.mean() > kept.mean() ? kept.leaves.begin() : kept.leaves.end();

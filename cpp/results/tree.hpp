@@ -6,12 +6,12 @@ namespace coblock {
 
 // Makes each side's first merges until `count` clusters are left, so all cuts are nested. The
 // result is canonical.
-Partition cut(const Partition& partition, const std::vector<Merge>& merges,
-              std::array<int, 2> count);
+JointPartition cut(const JointPartition& partition, const std::vector<Merge>& merges,
+                   std::array<int, 2> count);
 
-// One side's clusters as the leaves of its tree. At each fork the branch with the larger cells, on
-// average, comes first.
-std::vector<int> leaf_order(const Data& data, const Partition& partition,
-                            const std::vector<Merge>& merges, int side);
+// One axis's clusters as the leaves of its tree. At each fork the branch with the larger cells, on
+// average, comes first; for the rows, those of the first part.
+std::vector<int> leaf_order(const Parts& parts, const JointPartition& partition,
+                            const std::vector<Merge>& merges, int axis);
 
 }  // namespace coblock

@@ -14,12 +14,12 @@ constexpr double kEffort = 0.03;
 double corner_gain(ChainState& state, const JointAnchors& anchors) {
   const Mixture& rows = state.mixture(kRows);
   const Link& link = state.problem().link();
-  const std::vector<double>& unit = rows.profiles().unit();
+  const std::vector<double>& unit = rows.profiles().in(0).unit();
   // Three by three blocks: on each side the first cluster, the second, and both.
   constexpr int kBoth = 2, kBlocks = padded(9);
   std::vector<double> stats(link.planes * kBlocks), scores(kBlocks);
   for (const int row : {0, 1}) {
-    const Strip strip = rows.strip(rows.labels()[anchors[kRows][row]]);
+    const Strip strip = rows.in(0).strip(rows.labels()[anchors[kRows][row]]);
     for (const int col : {0, 1}) {
       const int group = state.partition().labels[kCols][anchors[kCols][col]];
       for (int plane = 0; plane < link.planes; ++plane) {

@@ -5,24 +5,6 @@ namespace {
 
 constexpr int kGuideRounds = 6;
 
-Ties ties_of(const Ties& all, const std::vector<int>& nodes) {
-  std::vector<int> start{0}, index;
-  std::vector<double> value, effect, offset;
-  for (const int node : nodes) {
-    const auto take = [&](const auto& from, auto& to) {
-      if (from.empty()) return;
-      to.insert(to.end(), from.begin() + all.start[node], from.begin() + all.start[node + 1]);
-    };
-    take(all.index, index);
-    take(all.value, value);
-    take(all.offset, offset);
-    if (!all.effect.empty()) effect.push_back(all.effect[node]);
-    start.push_back(length(index));
-  }
-  return {std::move(start), std::move(index), std::move(value), std::move(effect),
-          std::move(offset)};
-}
-
 // Equal halves, by how much each node prefers the second to the first. Left to choose, the nodes
 // would crowd into one half before any structure showed.
 Labels sorted_halves(const Mixture& mixture, Workers& workers) {

@@ -52,11 +52,11 @@ Run climb_from(const BestDraw& draw, const Problem& problem, std::uint64_t seed,
   SearchOptions greedy;
   greedy.method = SearchOptions::Method::kA1;
   greedy.start = SearchOptions::Start::kLabels;
-  greedy.start_labels = canonical(draw.labels);
-  greedy.n_clusters = greedy.start_labels.count;
+  greedy.start_labels = JointPartition(canonical(draw.labels));
+  greedy.n_clusters = greedy.start_labels.count();
   greedy.runs = 100;  // so that it counts for a hundredth of the progress
   greedy.seed = seed;
-  return search(problem, greedy, 0, workers);
+  return search(Parts({problem}), greedy, 0, workers);
 }
 
 std::string disagreement(const std::array<Diagnosis, 3>& diagnoses, int chains) {

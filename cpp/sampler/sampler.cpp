@@ -17,7 +17,7 @@ constexpr int kMostRandomClusters = 20;
 Partition first_partition(const Problem& problem, const SamplerOptions& options, Random& random,
                           Workers& workers) {
   if (options.search.start != Start::kRandom) {
-    return starting_partition(problem, options.search, random, workers);
+    return starting_partition(Parts({problem}), options.search, random, workers).side_by_side();
   }
   Partition partition;
   for (const int side : {kRows, kCols}) {
@@ -74,13 +74,14 @@ class Recorder {
 SamplerOptions with_start_found(const Problem& problem, SamplerOptions options, Workers& workers) {
   options.estimates = problem.estimates();
   if (options.search.start == Start::kLabels) {
-    options.estimates = problem.at_labels(options.search.start_labels, workers).estimates();
+    options.estimates =
+        problem.at_labels(options.search.start_labels.side_by_side(), workers).estimates();
   } else if (options.search.start == Start::kAuto || problem.follows_labels()) {
     SearchOptions one_run = options.search;
     one_run.start = Start::kAuto;
     one_run.runs = 100;  // so that it counts for a hundredth of the progress
-    Run optimum = search(problem, one_run, 0, workers);
-    options.estimates = optimum.estimates;
+    Run optimum = search(Parts({problem}), one_run, 0, workers);
+    options.estimates = optimum.estimates[0];
     if (options.search.start != Start::kAuto) return options;
     options.search.start_labels = std::move(optimum.partition);
     options.search.start = Start::kLabels;

@@ -30,7 +30,8 @@ void ChainState::jump_to(Partition partition) {
 
 double ChainState::icl() {
   const int count = partition_.count[kCols];
-  const double to_icl = problem_.count_score(kCols, count) - priors_[kCols].score(count);
+  const double to_icl =
+      problem_.label_prior(kCols).count_score(count) - priors_[kCols].score(count);
   return (mixture(kCols).score() + to_icl) +
          (problem_.side_score(partition_, kRows) + problem_.link().constant);
 }

@@ -6,9 +6,8 @@ namespace coblock {
 namespace {
 
 double recoverable_loss(const Climber& climber, int side) {
-  return tuning::kRecoverableLoss + tuning::kRecoverableLossPerNode *
-                                        length(climber.partition().labels[side]) /
-                                        climber.count(side);
+  return tuning::kRecoverableLoss +
+         tuning::kRecoverableLossPerNode * climber.nodes(side) / climber.count(side);
 }
 
 }  // namespace

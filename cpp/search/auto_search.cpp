@@ -9,19 +9,19 @@ namespace coblock {
 namespace {
 
 struct Candidate {
-  Partition partition;
+  JointPartition partition;
   double icl;
 };
 
 class AutoSearch {
  public:
-  AutoSearch(const Problem& problem, const SearchOptions& options, Random& random, Workers& workers)
-      : problem_(problem),
+  AutoSearch(const Parts& parts, const SearchOptions& options, Random& random, Workers& workers)
+      : parts_(parts),
         options_(options),
         random_(random),
         workers_(workers),
-        limits_(limits_of(problem, options)),
-        climber_(problem, limits_, Random(random.next()), workers) {}
+        limits_(limits_of(parts, options)),
+        climber_(parts, limits_, Random(random.next()), workers) {}
 
   Run run() {
     begin();
@@ -45,10 +45,10 @@ class AutoSearch {
   // The start is the first to beat: the user's, or a single block.
   void begin() {
     if (options_.start == SearchOptions::Start::kAuto) {
-      climber_.start_from(one_block(problem_.data().shape));
-      if (limits_[kRows].least > 1 || limits_[kCols].least > 1) return;
+      climber_.start_from(parts_.one_block());
+      if (limits_[kRows].least > 1 || limits_[kCols].least > parts_.size()) return;
     } else {
-      climber_.start_from(starting_partition(problem_, options_, random_, workers_));
+      climber_.start_from(starting_partition(parts_, options_, random_, workers_));
     }
     record({climber_.partition(), climber_.icl()});
     if (options_.start != SearchOptions::Start::kLabels) return;
@@ -56,13 +56,15 @@ class AutoSearch {
     offer({climber_.partition(), climber_.icl()});
   }
 
+  int fewest(int side) const { return side == kRows ? 1 : parts_.size(); }
+
   // How many clusters a spectral split of `count` aims at.
   std::array<int, 2> wider(std::array<int, 2> count) const {
     for (const int side : {kRows, kCols}) {
-      const int first = std::clamp(static_cast<int>(std::sqrt(problem_.nodes(side))),
+      const int first = std::clamp(static_cast<int>(std::sqrt(parts_.nodes(side))),
                                    tuning::kLeastFirstAim, tuning::kMostFirstAim);
-      count[side] = count[side] <= 2
-                        ? first
+      count[side] = count[side] <= fewest(side) + 1
+                        ? first + fewest(side) - 1
                         : count[side] + count[side] / tuning::kAimDivisor + tuning::kAimExtra;
     }
     return count;
@@ -70,9 +72,9 @@ class AutoSearch {
 
   // Overshoots, and merges back, for as long as that leaves clearly more clusters than before.
   void grow() {
-    std::array<int, 2> aim = wider(climber_.partition().count);
+    std::array<int, 2> aim = wider(climber_.partition().count());
     for (bool growing = true; growing;) {
-      const std::array<int, 2> before = climber_.partition().count;
+      const std::array<int, 2> before = climber_.partition().count();
       climber_.split_spectrally(aim);
       // At temperature 1 a weak cluster outlives the sweeps that make it strong; at 0 the largest
       // would swallow it.
@@ -91,7 +93,7 @@ class AutoSearch {
       report(progress_ + (kGrowingShare - progress_) / 3);
 
       growing = false;
-      const std::array<int, 2> next = wider(climber_.partition().count);
+      const std::array<int, 2> next = wider(climber_.partition().count());
       for (const int side : {kRows, kCols}) {
         const int count = climber_.count(side);
         growing |= count > tuning::kClearGrowth * before[side];
@@ -102,7 +104,7 @@ class AutoSearch {
 
   // Two row clusters and two column clusters may gain only if both pairs merge.
   void coarsen() {
-    for (int step = parents_[0].partition.count[kRows] / tuning::kClustersPerForcedMerge + 1;
+    for (int step = parents_[0].partition.count()[kRows] / tuning::kClustersPerForcedMerge + 1;
          step > 0;) {
       const double before = parents_[0].icl;
       climber_.start_from(parents_[0].partition);
@@ -114,7 +116,7 @@ class AutoSearch {
 
   void improve() {
     for (double done = 0;;) {
-      const Budget budget = budget_for(problem_, parents_[0].partition.count, options_.effort);
+      const Budget budget = budget_for(parts_, parents_[0].partition, options_.effort);
       if (done + 0.5 > budget.attempts) return;
       std::vector<Candidate> results(budget.at_once);
       const std::uint64_t seed = random_.next();
@@ -141,12 +143,12 @@ class AutoSearch {
 
   // The best temperature differs from one matrix to the next, so each attempt draws its own.
   Candidate random_attempt(int stages, Random random) const {
-    Climber climber(problem_, limits_, Random(random.next()), workers_);
+    Climber climber(parts_, limits_, Random(random.next()), workers_);
     const int one = random.below(length(parents_)), other = random.below(length(parents_));
     climber.start_from(parents_[std::min(one, other)].partition);
-    const bool flat = climber.count(kRows) == 1 || climber.count(kCols) == 1;
+    const bool flat = climber.count(kRows) == 1 || climber.count(kCols) == fewest(kCols);
     if (flat || random.uniform() < tuning::kShareSpectral)
-      climber.split_spectrally(wider(climber.partition().count));
+      climber.split_spectrally(wider(climber.partition().count()));
     const double heat = tuning::kLeastHeat + random.uniform(), split_share = random.uniform();
     const double merge_share = std::max(0.0, random.uniform() - tuning::kShareWithoutMerges);
     anneal(climber, {heat, split_share, merge_share, stages});
@@ -154,16 +156,16 @@ class AutoSearch {
   }
 
   void record(const Candidate& candidate) {
-    if (!(candidate.icl > best_.icl + problem_.tolerance())) return;
+    if (!(candidate.icl > best_.icl + parts_.tolerance())) return;
     best_ = candidate;
-    trace_.push_back({best_.icl, best_.partition.count});
+    trace_.push_back({best_.icl, best_.partition.count()});
   }
 
   void offer(Candidate candidate) {
     record(candidate);
     auto place = parents_.begin();
-    while (place != parents_.end() && place->icl > candidate.icl + problem_.tolerance()) ++place;
-    if (place != parents_.end() && place->icl >= candidate.icl - problem_.tolerance()) return;
+    while (place != parents_.end() && place->icl > candidate.icl + parts_.tolerance()) ++place;
+    if (place != parents_.end() && place->icl >= candidate.icl - parts_.tolerance()) return;
     parents_.insert(place, std::move(candidate));
     if (length(parents_) > tuning::kParents) parents_.pop_back();
   }
@@ -174,7 +176,7 @@ class AutoSearch {
     progress_ = std::max(progress_, progress);
   }
 
-  const Problem& problem_;
+  const Parts& parts_;
   const SearchOptions& options_;
   Random& random_;
   Workers& workers_;
@@ -188,9 +190,9 @@ class AutoSearch {
 
 }  // namespace
 
-Run auto_search(const Problem& problem, const SearchOptions& options, Random& random,
+Run auto_search(const Parts& parts, const SearchOptions& options, Random& random,
                 Workers& workers) {
-  return AutoSearch(problem, options, random, workers).run();
+  return AutoSearch(parts, options, random, workers).run();
 }
 
 }  // namespace coblock

@@ -6,7 +6,6 @@
 namespace coblock {
 
 // Ends where no move and no merge gains. Leaves the run's `icl` to the caller.
-Run auto_search(const Problem& problem, const SearchOptions& options, Random& random,
-                Workers& workers);
+Run auto_search(const Parts& parts, const SearchOptions& options, Random& random, Workers& workers);
 
 }  // namespace coblock

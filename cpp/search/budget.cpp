@@ -29,11 +29,15 @@ double cost_of_round(const Problem& problem, std::array<int, 2> count) {
 
 }  // namespace
 
-Budget budget_for(const Problem& problem, std::array<int, 2> count, double effort) {
+Budget budget_for(const Parts& parts, const JointPartition& best, double effort) {
   using namespace tuning;
-  const double clusters = 1.0 * count[kRows] + count[kCols];
+  const double clusters = 1.0 * best.count()[kRows] + best.count()[kCols];
+  double round = 0;
+  for (int p = 0; p < parts.size(); ++p) {
+    round += cost_of_round(parts[p], {best.counts[kRows], best.counts[axis_of_part(p)]});
+  }
   const double stages = std::clamp(clusters / kClustersPerStage, kLeastStages, kMostStages);
-  const double cost = stages * kRoundsPerStage * cost_of_round(problem, count);
+  const double cost = stages * kRoundsPerStage * round;
   const double wanted =
       std::clamp(cost * clusters * clusters / kSquaredClustersPerAttempt, kLeastCost, kMostCost);
   const double attempts = effort * std::max(1.0, wanted / cost);

@@ -1,7 +1,7 @@
 // How much annealing a problem gets. It follows from sizes alone, never from a clock, so that the
 // result does not depend on the machine.
 #pragma once
-#include "model/problem.hpp"
+#include "model/parts.hpp"
 
 namespace coblock {
 
@@ -11,7 +11,7 @@ struct Budget {
   int at_once;  // Cheap attempts run side by side; a costly one has all the threads to itself.
 };
 
-// For a search whose best partition so far has `count` clusters.
-Budget budget_for(const Problem& problem, std::array<int, 2> count, double effort);
+// For a search whose best partition so far is this.
+Budget budget_for(const Parts& parts, const JointPartition& best, double effort);
 
 }  // namespace coblock

@@ -10,48 +10,77 @@
 
 namespace coblock {
 
-void Climber::start_from(Partition partition) {
+void Climber::start_from(JointPartition partition) {
   partition_ = std::move(partition);
   profiled_side_ = kNeither;
+  lead_.resize(partition_.axes());
   for (const int side : {kRows, kCols}) forget_leads(side);
 }
 
 int Climber::room(int side) const {
   const int most = limits_[side].most;
   return most +
-         std::min(most / tuning::kRoomDivisor + tuning::kRoomExtra, problem_.nodes(side) - most);
+         std::min(most / tuning::kRoomDivisor + tuning::kRoomExtra, parts_.nodes(side) - most);
 }
 
-void Climber::forget_leads(int side) { lead_[side].assign(problem_.nodes(side), 0); }
+void Climber::forget_leads(int side) {
+  for (const int axis : partition_.axes_of(side)) {
+    lead_[axis].assign(partition_.labels[axis].size(), 0);
+  }
+}
 
 void Climber::turn_to(int side) {
   if (profiled_side_ == side) return;
-  profiles_.build(problem_, partition_, side, workers_);
+  profiles_.resize(parts_.size());
+  mixtures_.resize(parts_.size());
+  for (const int axis : partition_.axes_of(side)) {
+    profiles_[axis - side].build(parts_, partition_, axis, workers_);
+  }
   profiled_side_ = side;
-  mixture_is_current_ = false;
+  is_current_.assign(parts_.size(), false);
 }
 
-Mixture& Climber::mixture(int side) {
+Mixture& Climber::mixture(int axis) {
+  const int side = side_of_axis(axis), place = axis - side;
   turn_to(side);
-  if (!mixture_is_current_) {
+  if (!std::exchange(is_current_[place], true)) {
     const Limit limit{std::min(limits_[side].least, count(side)),
                       std::max(limits_[side].most, count(side))};
-    mixture_.reset(profiles_, sequence(problem_.nodes(side)), partition_.labels[side],
-                   limited_count_score(profiles_, limit), &workers_);
+    const int elsewhere = count(side) - partition_.counts[axis];
+    mixtures_[place].reset(profiles_[place], sequence(profiles_[place].nodes()),
+                           partition_.labels[axis],
+                           limited_count_score(profiles_[place], limit, elsewhere), &workers_);
   }
-  mixture_is_current_ = true;
-  return mixture_;
+  return mixtures_[place];
 }
 
 double Climber::icl() {
-  const int side = profiled_side_ == kNeither ? kCols : profiled_side_;
-  return icl_of(mixture(side), partition_);
+  if (profiled_side_ == kRows) {
+    double icl = mixture(kRows).score();
+    for (int p = 0; p < parts_.size(); ++p) {
+      icl =
+          icl + parts_[p].side_score(parts_.own(partition_, p), kCols) + parts_[p].link().constant;
+    }
+    return icl;
+  }
+  double icl = parts_.sharing_score(partition_);
+  for (int p = 0; p < parts_.size(); ++p) {
+    icl += icl_of(mixture(axis_of_part(p)), parts_.own(partition_, p), kCols);
+  }
+  return icl;
 }
 
 int Climber::sweep(int side, double temperature, bool exact) {
-  const int moves =
-      coblock::sweep(mixture(side), temperature, lead_[side], random_, workers_, exact);
-  partition_.set(side, mixture_.labels());
+  int moves = 0;
+  for (const int axis : partition_.axes_of(side)) {
+    const int before = count(side);
+    moves += coblock::sweep(mixture(axis), temperature, lead_[axis], random_, workers_, exact);
+    partition_.set(axis, mixture(axis).labels());
+    if (count(side) == before) continue;
+    // The other axes have more or less room now.
+    is_current_.assign(parts_.size(), false);
+    is_current_[axis - side] = true;
+  }
   return moves;
 }
 
@@ -59,9 +88,9 @@ void Climber::split(int side, int forced) {
   turn_to(side);
   do {
     forced = std::max(forced, limits_[side].least - count(side));
-    forced -= split_clusters(profiles_, partition_, forced, room(side), random_, workers_);
+    forced -= split_clusters(profiles_, partition_, side, forced, room(side), random_, workers_);
   } while (count(side) < limits_[side].least);
-  mixture_is_current_ = false;
+  is_current_.assign(parts_.size(), false);
   forget_leads(side);
 }
 
@@ -69,7 +98,7 @@ void Climber::split_spectrally(std::array<int, 2> count) {
   for (const int side : {kRows, kCols}) {
     count[side] = std::clamp(count[side], limits_[side].least, room(side));
   }
-  coblock::split_spectrally(problem_, partition_, count, random_, workers_);
+  coblock::split_spectrally(parts_, partition_, count, random_, workers_);
   start_from(std::move(partition_));
 }
 
@@ -78,13 +107,16 @@ int Climber::merge(int side, int forced, double most_loss) {
     throw InputError("the search has passed the limit of " + count_text(kMostClusters) + " " +
                      side_noun(side) + " clusters: set max_clusters, or choose another model");
   }
-  const int merges = merge_clusters(mixture(side), workers_, [&](double gain) {
-    return (forced-- > 0 && gain > -most_loss) || gain > problem_.tolerance() ||
-           mixture_.occupied() > limits_[side].most;
+  std::vector<Mixture*> mixtures;
+  for (const int axis : partition_.axes_of(side)) mixtures.push_back(&mixture(axis));
+  const int merges = merge_clusters(mixtures, workers_, [&](double gain, int clusters) {
+    if (clusters <= limits_[side].least) return false;
+    return (forced-- > 0 && gain > -most_loss) || gain > parts_.tolerance() ||
+           clusters > limits_[side].most;
   });
   if (merges == 0) return 0;
-  partition_.set(side, mixture_.labels());
-  mixture_is_current_ = false;
+  for (const int axis : partition_.axes_of(side)) partition_.set(axis, mixture(axis).labels());
+  is_current_.assign(parts_.size(), false);
   forget_leads(side);
   return merges;
 }
@@ -98,7 +130,7 @@ void Climber::descend(int most_sweeps) {
 
 void Climber::settle() {
   // Exact sweeps are dear under a model with effects, so they wait until the others move nothing.
-  bool exact = problem_.conjugate();
+  bool exact = !parts_.has_effects();
   for (double before = icl();;) {
     int changes = 0;
     for (const int side : {kRows, kCols}) {
@@ -111,7 +143,7 @@ void Climber::settle() {
     const double after = changes > 0 ? icl() : before;
     const bool rose = after > std::exchange(before, after);
     if (!rose && exact) return;
-    exact = problem_.conjugate() || !rose;
+    exact = !parts_.has_effects() || !rose;
   }
 }
 

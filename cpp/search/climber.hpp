@@ -7,12 +7,13 @@ namespace coblock {
 
 class Climber {
  public:
-  Climber(const Problem& problem, Limits limits, Random random, Workers& workers)
-      : problem_(problem), limits_(limits), random_(random), workers_(workers) {}
+  Climber(const Parts& parts, Limits limits, Random random, Workers& workers)
+      : parts_(parts), limits_(limits), random_(random), workers_(workers) {}
 
-  void start_from(Partition partition);
-  const Partition& partition() const { return partition_; }
-  int count(int side) const { return partition_.count[side]; }
+  void start_from(JointPartition partition);
+  const JointPartition& partition() const { return partition_; }
+  int count(int side) const { return partition_.count()[side]; }
+  int nodes(int side) const { return parts_.nodes(side); }
   Random& random() { return random_; }
   double icl();
 
@@ -39,21 +40,21 @@ class Climber {
 
   int room(int side) const;
   void turn_to(int side);
-  Mixture& mixture(int side);
+  Mixture& mixture(int axis);
   void forget_leads(int side);
 
-  const Problem& problem_;
+  const Parts& parts_;
   const Limits limits_;
   Random random_;
   Workers& workers_;
-  Partition partition_;
-  std::array<std::vector<float>, 2> lead_;
+  JointPartition partition_;
+  std::vector<std::vector<float>> lead_;  // for each axis
 
-  // Steps on one side share these until the other side changes.
-  Profiles profiles_;
-  Mixture mixture_;
+  // For each axis of one side. Steps on that side share them until the other side changes.
+  std::vector<Profiles> profiles_;
+  std::vector<Mixture> mixtures_;
+  std::vector<char> is_current_;  // of each mixture
   int profiled_side_ = kNeither;
-  bool mixture_is_current_ = false;
 };
 
 }  // namespace coblock

@@ -1,6 +1,6 @@
 #include "search/embedding.hpp"
 
-#include "data/moments.hpp"
+#include "search/signal.hpp"
 
 namespace coblock {
 namespace {
@@ -8,68 +8,29 @@ namespace {
 using Sums = std::array<double, kDimensions>;
 constexpr int kPieces = 16;  // A sum over the nodes is cut in this many, whatever the threads.
 
-// The real number that stands for an encoded cell; a cell that is not stored stands as 0.
-class Signal {
- public:
-  Signal(const Problem& problem, Random& random) : cell_(find_family(problem.data().model)->cell) {
-    // Categories have no order, so they are spread at random.
-    const std::vector<int> ranks = sequence(problem.link().planes);
-    place_.assign(ranks.begin(), ranks.end());
-    random.shuffle(place_);
-
-    const Ties& ties = problem.ties(kRows);
-    double total = 0, observed = 0;
-    for (std::size_t tie = 0; tie < ties.index.size(); ++tie) {
-      if (std::isnan(ties.value_at(tie))) continue;
-      total += raw(ties.value_at(tie));
-      observed += 1;
-    }
-    const bool only_stored = problem.data().background_missing;
-    if (!only_stored) {
-      observed += 1.0 * problem.nodes(kRows) * problem.nodes(kCols) - length(ties.index);
-    }
-    mean_ = observed > 0 ? total / observed : 0;
-    shift_ = only_stored ? mean_ : 0;
-  }
-
-  float operator()(double value) const {
-    return static_cast<float>((std::isnan(value) ? mean_ : raw(value)) - shift_);
-  }
-
- private:
-  double raw(double value) const {
-    if (cell_ == Cell::kCategory) return place_[static_cast<int>(value)] - place_[0];
-    return cell_ == Cell::kCount ? std::sqrt(value) : value;
-  }
-
-  Cell cell_;
-  std::vector<double> place_;
-  double mean_, shift_;
-};
-
 class Embedder {
  public:
-  Embedder(const Problem& problem, const Partition& partition, Random& random, Workers& workers)
-      : problem_(problem), partition_(partition), workers_(workers) {
-    const Signal signal(problem, random);
-    for (const int side : {kRows, kCols}) points[side].resize(problem.nodes(side));
-    workers.for_each(2, [&](int side) { weigh(side, signal); });
+  Embedder(const Parts& parts, const JointPartition& partition, Random& random, Workers& workers)
+      : partition_(partition.side_by_side()),
+        signal_(signal_of(parts, random, workers)),
+        centres_columns_(parts.size() == 1),
+        workers_(workers) {
+    for (const int side : {kRows, kCols}) points[side].resize(parts.nodes(side));
+    workers.for_each(2, [&](int side) { weigh(side); });
   }
 
   void multiply(int side) {
-    const Ties& ties = problem_.ties(side);
+    const SignalTies& ties = signal_[side];
     constexpr int kAhead = 24;
     const int last_ahead = length(ties.index) - kAhead;
     const Points& opposite = points[1 - side];
-    const std::vector<float>& value = value_[side];
-    const int grain =
-        1 + static_cast<int>(20000.0 * problem_.nodes(side) / (1 + length(ties.index)));
-    workers_.for_ranges(problem_.nodes(side), grain, [&](int first, int end) {
+    const int grain = 1 + static_cast<int>(20000.0 * nodes(side) / (1 + length(ties.index)));
+    workers_.for_ranges(nodes(side), grain, [&](int first, int end) {
       for (int node = first; node < end; ++node) {
         Point sum{};
         for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
           if (tie < last_ahead) prefetch(&opposite[ties.index[tie + kAhead]]);
-          add_scaled(sum, value[value.size() > 1 ? tie : 0], opposite[ties.index[tie]]);
+          add_scaled(sum, ties.at(tie), opposite[ties.index[tie]]);
         }
         points[side][node] = {};
         add_scaled(points[side][node], 1 / weight_[side][node], sum);
@@ -79,6 +40,7 @@ class Embedder {
   }
 
   void centre(int side) {
+    if (side == kCols && !centres_columns_) return;
     const Labels& labels = partition_.labels[side];
     std::vector<std::vector<Sums>> sums(kPieces);
     for_pieces(side, [&](int piece, int first, int end) {
@@ -127,6 +89,8 @@ class Embedder {
   std::array<Points, 2> points;
 
  private:
+  int nodes(int side) const { return length(points[side]); }
+
   template <class To, class Factor, class From>
   static void add_scaled(std::array<To, kDimensions>& to, Factor factor, const From& from) {
     const From copy = from;  // It cannot overlap `to`, so the loop is vectorised.
@@ -158,49 +122,45 @@ class Embedder {
   }
 
   // Adding the mean degree keeps nodes with few ties from capturing the leading vectors.
-  void weigh(int side, const Signal& signal) {
-    const Ties& ties = problem_.ties(side);
-    std::vector<float>& value = value_[side];
-    value.resize(std::max<std::size_t>(1, ties.value.size()));
-    for (std::size_t tie = 0; tie < std::min(value.size(), ties.index.size()); ++tie) {
-      value[tie] = signal(ties.value_at(tie));
-    }
+  void weigh(int side) {
+    const SignalTies& ties = signal_[side];
     double total = 0;
-    for (int node = 0; node < problem_.nodes(side); ++node) {
+    for (int node = 0; node < nodes(side); ++node) {
       double squares = 0;
       for (int tie = ties.start[node]; tie < ties.start[node + 1]; ++tie) {
-        const double cell = value[value.size() > 1 ? tie : 0];
+        const double cell = ties.at(tie);
         squares += cell * cell;
       }
       weight_[side].push_back(static_cast<float>(squares));
       total += squares;
     }
     cluster_weight_[side].resize(partition_.count[side]);
-    for (int node = 0; node < problem_.nodes(side); ++node) {
-      weight_[side][node] += static_cast<float>(total / problem_.nodes(side) + 1e-9);
+    for (int node = 0; node < nodes(side); ++node) {
+      weight_[side][node] += static_cast<float>(total / nodes(side) + 1e-9);
       cluster_weight_[side][partition_.labels[side][node]] += weight_[side][node];
     }
   }
 
   void for_pieces(int side, const std::function<void(int, int, int)>& task) {
-    const int grain = std::max(512, problem_.nodes(side) / kPieces + 1);
-    workers_.for_ranges(problem_.nodes(side), grain,
+    const int grain = std::max(512, nodes(side) / kPieces + 1);
+    workers_.for_ranges(nodes(side), grain,
                         [&](int first, int end) { task(first / grain, first, end); });
   }
 
-  const Problem& problem_;
-  const Partition& partition_;
+  const Partition partition_;
+  const std::array<SignalTies, 2> signal_;
+  const bool centres_columns_;  // Not with several parts, where it would erase those of one column.
   Workers& workers_;
-  std::array<std::vector<float>, 2> value_, weight_;  // one value serves when all are the same
+  std::array<std::vector<float>, 2> weight_;
   std::array<std::vector<double>, 2> cluster_weight_;
 };
 
 }  // namespace
 
-std::array<Points, 2> embed(const Problem& problem, const Partition& partition, int iterations,
+std::array<Points, 2> embed(const Parts& parts, const JointPartition& partition, int iterations,
                             Random& random, Workers& workers) {
-  Embedder embedder(problem, partition, random, workers);
-  const int fewer = problem.nodes(kRows) < problem.nodes(kCols) ? kRows : kCols;
+  Embedder embedder(parts, partition, random, workers);
+  const int fewer = parts.nodes(kRows) < parts.nodes(kCols) ? kRows : kCols;
   for (Point& point : embedder.points[fewer]) {
     for (float& x : point) x = static_cast<float>(random.uniform() - 0.5);
   }

@@ -2,7 +2,7 @@
 // unexplained.
 #pragma once
 #include "core/random.hpp"
-#include "model/problem.hpp"
+#include "model/parts.hpp"
 
 namespace coblock {
 
@@ -11,8 +11,9 @@ struct alignas(64) Point : std::array<float, kDimensions> {};  // one cache line
 using Points = std::vector<Point>;
 
 // Subspace iteration from random vectors on the matrix with each cluster's mean taken out. For
-// one block this is the usual spectral embedding with regularised degrees.
-std::array<Points, 2> embed(const Problem& problem, const Partition& partition, int iterations,
+// one block this is the usual spectral embedding with regularised degrees. The columns of several
+// parts stand side by side.
+std::array<Points, 2> embed(const Parts& parts, const JointPartition& partition, int iterations,
                             Random& random, Workers& workers);
 
 }  // namespace coblock

@@ -10,22 +10,22 @@ struct Limit {
 };
 using Limits = std::array<Limit, 2>;
 
-inline Limits limits_of(const Problem& problem, const SearchOptions& options) {
+inline Limits limits_of(const Parts& parts, const SearchOptions& options) {
   Limits limits;
   for (const int side : {kRows, kCols}) {
     const int exact = options.n_clusters[side], cap = options.max_clusters[side];
-    const int most = cap > 0 ? std::min(cap, problem.nodes(side)) : problem.nodes(side);
-    limits[side] = exact > 0 ? Limit{exact, exact} : Limit{1, most};
+    const int most = cap > 0 ? std::min(cap, parts.nodes(side)) : parts.nodes(side);
+    limits[side] = exact > 0 ? Limit{exact, exact} : Limit{side == kRows ? 1 : parts.size(), most};
   }
   return limits;
 }
 
-// The ICL's count score within a limit, for a mixture that leaves `elsewhere` clusters out.
+// The ICL's count score within a limit, of which other axes take up `elsewhere` clusters.
 inline Mixture::CountScore limited_count_score(const Profiles& profiles, Limit limit,
                                                int elsewhere = 0) {
-  return [&problem = profiles.problem(), side = profiles.side(), limit, elsewhere](int clusters) {
-    const bool allowed = clusters >= limit.least && clusters <= limit.most;
-    return allowed ? problem.count_score(side, clusters + elsewhere) : -kInfinity;
+  return [&prior = profiles.label_prior(), limit, elsewhere](int clusters) {
+    const bool allowed = clusters + elsewhere >= limit.least && clusters + elsewhere <= limit.most;
+    return allowed ? prior.count_score(clusters) : -kInfinity;
   };
 }
 

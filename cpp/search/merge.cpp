@@ -7,7 +7,7 @@ namespace {
 
 int pairs_per_task(const Mixture& mixture) {
   constexpr int kBlocksPerTask = 5000;
-  return kBlocksPerTask / length(mixture.profiles().unit()) + 1;
+  return kBlocksPerTask / mixture.profiles().blocks() + 1;
 }
 
 Partners partners_in(const Mixture& mixture, Workers& workers) {
@@ -42,18 +42,26 @@ void follow_merge(Partners& partners, int kept, int absorbed, const Mixture& mix
 
 }  // namespace
 
-int merge_clusters(Mixture& mixture, Workers& workers, const std::function<bool(double)>& wanted) {
-  if (mixture.close_gain() == -kInfinity) return 0;
-  Partners partners = partners_in(mixture, workers);
-  int merges = 0;
-  for (; mixture.close_gain() > -kInfinity; ++merges) {
+int merge_clusters(const std::vector<Mixture*>& mixtures, Workers& workers,
+                   const std::function<bool(double, int)>& wanted) {
+  std::vector<std::optional<Partners>> partners(mixtures.size());
+  for (int merges = 0;; ++merges) {
     workers.checkpoint();
-    const Partners::Pair pair = partners.best(0);
-    if (!wanted(pair.gain + mixture.close_gain())) break;
-    mixture.merge(pair.kept, pair.absorbed);
-    follow_merge(partners, pair.kept, pair.absorbed, mixture, workers);
+    int chosen = -1, clusters = 0;
+    Partners::Pair best{};
+    for (int m = 0; m < length(mixtures); ++m) {
+      const Mixture& mixture = *mixtures[m];
+      clusters += mixture.occupied();
+      if (mixture.close_gain() == -kInfinity) continue;
+      if (!partners[m]) partners[m] = partners_in(mixture, workers);
+      Partners::Pair pair = partners[m]->best(0);
+      pair.gain += mixture.close_gain();
+      if (chosen < 0 || pair.gain > best.gain) chosen = m, best = pair;
+    }
+    if (chosen < 0 || !wanted(best.gain, clusters)) return merges;
+    mixtures[chosen]->merge(best.kept, best.absorbed);
+    follow_merge(*partners[chosen], best.kept, best.absorbed, *mixtures[chosen], workers);
   }
-  return merges;
 }
 
 }  // namespace coblock

@@ -65,15 +65,13 @@ class Exclusions {
 
 class PaperSearch {
  public:
-  PaperSearch(const Problem& problem, const SearchOptions& options, Random& random,
-              Workers& workers)
-      : problem_(problem),
+  PaperSearch(const Parts& parts, const SearchOptions& options, Random& random, Workers& workers)
+      : problem_(parts[0]),
         options_(options),
         random_(random),
         workers_(workers),
-        limits_(limits_of(problem, options)) {
-    run_.partition = starting_partition(problem, options, random, workers);
-  }
+        limits_(limits_of(parts, options)),
+        partition_(starting_partition(parts, options, random, workers).side_by_side()) {}
 
   Run climb() {
     using Method = SearchOptions::Method;
@@ -94,25 +92,25 @@ class PaperSearch {
       for (Exclusions& exclusions : exclusions_) exclusions.forget();
     }
     workers_.advance((1 - progress) * options_.share / options_.runs);
-    return std::move(run_);
+    return {JointPartition(std::move(partition_)), 0, std::move(trace_)};
   }
 
  private:
   void turn_to(int side) {
     using Method = SearchOptions::Method;
     const bool dense = options_.method == Method::kA0 || options_.method == Method::kA2;
-    profiles_.build(problem_, run_.partition, side, workers_,
+    profiles_.build(problem_, partition_, side, workers_,
                     dense ? Profiles::Form::kDense : Profiles::Form::kSparse);
-    mixture_.reset(profiles_, sequence(problem_.nodes(side)), run_.partition.labels[side],
+    mixture_.reset(profiles_, sequence(problem_.nodes(side)), partition_.labels[side],
                    limited_count_score(profiles_, limits_[side]));
   }
 
   // A node's plausible clusters have about as many ties a member as it has. Numbered by that, they
   // lie together, and pruning closes whole chunks.
   void number_by_degree(int side) {
-    Labels& labels = run_.partition.labels[side];
+    Labels& labels = partition_.labels[side];
     const Array<int>& start = problem_.ties(side).start;
-    const std::vector<int> size = run_.partition.sizes(side);
+    const std::vector<int> size = partition_.sizes(side);
     std::vector<double> degree(size.size());
     for (int node = 0; node < length(labels); ++node) {
       degree[labels[node]] += 1.0 * (start[node + 1] - start[node]) / size[labels[node]];
@@ -142,30 +140,30 @@ class PaperSearch {
       mixture_.move(node, best);
       ++moves;
     }
-    if (prune && mixture_.occupied() < run_.partition.count[side]) {
+    if (prune && mixture_.occupied() < partition_.count[side]) {
       std::vector<int> survivors;
       for (int k = 0; k < mixture_.slots(); ++k) {
         if (mixture_.size(k) > 0) survivors.push_back(k);
       }
       exclusions.renumber(survivors);
     }
-    run_.partition.set(side, mixture_.labels());
+    partition_.set(side, mixture_.labels());
     return moves;
   }
 
   int merge(int side) {
     turn_to(side);
-    const int merges = merge_clusters(mixture_, workers_,
-                                      [&](double gain) { return gain > problem_.tolerance(); });
-    run_.partition.set(side, mixture_.labels());
+    const int merges = merge_clusters(
+        {&mixture_}, workers_, [&](double gain, int) { return gain > problem_.tolerance(); });
+    partition_.set(side, mixture_.labels());
     return merges;
   }
 
   // After the columns' turn. Returns whether the ICL has risen.
   bool record() {
-    const double icl = icl_of(mixture_, run_.partition);
-    if (!run_.trace.empty() && icl <= run_.trace.back().icl) return false;
-    run_.trace.push_back({icl, run_.partition.count});
+    const double icl = icl_of(mixture_, partition_, kCols);
+    if (!trace_.empty() && icl <= trace_.back().icl) return false;
+    trace_.push_back({icl, partition_.count});
     return true;
   }
 
@@ -174,7 +172,8 @@ class PaperSearch {
   Random& random_;
   Workers& workers_;
   const Limits limits_;
-  Run run_;
+  Partition partition_;
+  std::vector<Step> trace_;
   Profiles profiles_;
   Mixture mixture_;
   Mixture::Scratch scratch_;
@@ -183,9 +182,9 @@ class PaperSearch {
 
 }  // namespace
 
-Run paper_search(const Problem& problem, const SearchOptions& options, Random& random,
+Run paper_search(const Parts& parts, const SearchOptions& options, Random& random,
                  Workers& workers) {
-  return PaperSearch(problem, options, random, workers).climb();
+  return PaperSearch(parts, options, random, workers).climb();
 }
 
 }  // namespace coblock

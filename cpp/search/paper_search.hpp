@@ -6,7 +6,7 @@
 namespace coblock {
 
 // Climbs until no move and no merge gains. Leaves the run's `icl` to the caller.
-Run paper_search(const Problem& problem, const SearchOptions& options, Random& random,
+Run paper_search(const Parts& parts, const SearchOptions& options, Random& random,
                  Workers& workers);
 
 }  // namespace coblock

@@ -7,19 +7,19 @@
 namespace coblock {
 namespace {
 
-Run climb(const Problem& problem, const SearchOptions& options, Random& random, Workers& workers) {
+Run climb(const Parts& parts, const SearchOptions& options, Random& random, Workers& workers) {
   const auto method = options.method == SearchOptions::Method::kAuto ? auto_search : paper_search;
-  Run run = method(problem, options, random, workers);
-  run.partition = canonical(run.partition.labels);
+  Run run = method(parts, options, random, workers);
+  run.partition.make_canonical();
   return run;
 }
 
 // Searches and estimates in turn, until the labels are a local optimum at their own estimates.
-Run climb_and_estimate(const Problem& problem, SearchOptions options, Random& random,
+Run climb_and_estimate(const Parts& parts, SearchOptions options, Random& random,
                        Workers& workers) {
   using Depth = SearchOptions::Depth;
   const bool has_labels = options.start == SearchOptions::Start::kLabels;
-  Problem current = has_labels ? problem.at_labels(options.start_labels, workers) : problem;
+  Parts current = has_labels ? parts.at_labels(options.start_labels, workers) : parts;
   // The paper's search has no steps to choose from, and always ends at a local optimum.
   options.depth = options.method == SearchOptions::Method::kAuto ? Depth::kGrow : Depth::kSettle;
   Run whole;
@@ -33,7 +33,7 @@ Run climb_and_estimate(const Problem& problem, SearchOptions options, Random& ra
     bool grows = false;
     if (run.partition.labels != whole.partition.labels) {
       whole.partition = run.partition;
-      Problem next = problem.at_labels(whole.partition, workers);
+      Parts next = parts.at_labels(whole.partition, workers);
       if (options.depth == Depth::kGrow && round < tuning::kMostGrowingEstimates) {
         const double gain =
             next.icl(whole.partition, workers) - current.icl(whole.partition, workers);
@@ -55,18 +55,18 @@ Run climb_and_estimate(const Problem& problem, SearchOptions options, Random& ra
 
 }  // namespace
 
-Run search(const Problem& problem, const SearchOptions& options, int run_number, Workers& workers) {
+Run search(const Parts& parts, const SearchOptions& options, int run_number, Workers& workers) {
   Random random(options.seed, run_number);
-  Run run = problem.follows_labels() ? climb_and_estimate(problem, options, random, workers)
-                                     : climb(problem, options, random, workers);
-  if (!run.estimates) run.estimates = problem.estimates();
-  run.icl = problem.at(run.estimates).icl(run.partition, workers);
+  Run run = parts.follows_labels() ? climb_and_estimate(parts, options, random, workers)
+                                   : climb(parts, options, random, workers);
+  if (run.estimates.empty()) run.estimates = parts.estimates();
+  run.icl = parts.at(run.estimates).icl(run.partition, workers);
   // The steps were scored in another order of summation, so the last is the result but for
   // rounding.
-  while (!run.trace.empty() && run.trace.back().icl >= run.icl - problem.tolerance()) {
+  while (!run.trace.empty() && run.trace.back().icl >= run.icl - parts.tolerance()) {
     run.trace.pop_back();
   }
-  run.trace.push_back({run.icl, run.partition.count});
+  run.trace.push_back({run.icl, run.partition.count()});
   return run;
 }
 

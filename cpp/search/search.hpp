@@ -1,6 +1,6 @@
 // One run of a search for the partition with the largest ICL.
 #pragma once
-#include "model/problem.hpp"
+#include "model/parts.hpp"
 
 namespace coblock {
 
@@ -10,9 +10,10 @@ struct SearchOptions {
 
   Method method = Method::kAuto;
   Start start = Start::kAuto;
-  Partition start_labels;  // for Start::kLabels; it is merged or split to fit the two below
+  JointPartition start_labels;  // for Start::kLabels; it is merged or split to fit the two below
 
   // 0 leaves a side free. A cap may exceed the number of nodes; an exact number exceeds neither.
+  // The columns' are for all parts together, and allow each a cluster.
   std::array<int, 2> max_clusters{};
   std::array<int, 2> n_clusters{};
 
@@ -34,13 +35,14 @@ struct Step {
 };
 
 struct Run {
-  Partition partition;  // canonical
+  JointPartition partition;  // canonical
   double icl = 0;
-  std::vector<Step> trace;                               // never falls, and ends at the result
-  std::shared_ptr<const Estimates> estimates = nullptr;  // that belong to the partition
+  std::vector<Step> trace;       // never falls, and ends at the result
+  PartEstimates estimates = {};  // that belong to the partition
 };
 
-// The result depends on the problem, the options and `run`, and not on the workers.
-Run search(const Problem& problem, const SearchOptions& options, int run, Workers& workers);
+// The result depends on the parts, the options and `run`, and not on the workers. The paper's
+// searches take one matrix.
+Run search(const Parts& parts, const SearchOptions& options, int run, Workers& workers);
 
 }  // namespace coblock

@@ -113,12 +113,14 @@ void split_side(const Points& points, Partition& partition, int side, int count,
 
 }  // namespace
 
-void split_spectrally(const Problem& problem, Partition& partition, std::array<int, 2> count,
+void split_spectrally(const Parts& parts, JointPartition& joint, std::array<int, 2> count,
                       Random& random, Workers& workers) {
   const std::array<Points, 2> points =
-      embed(problem, partition, tuning::kSubspaceIterations, random, workers);
+      embed(parts, joint, tuning::kSubspaceIterations, random, workers);
+  Partition partition = joint.side_by_side();
   for (const int side : {kRows, kCols}) {
     split_side(points[side], partition, side, count[side], random, workers);
+    joint.set_side(side, std::move(partition.labels[side]));
   }
 }
 

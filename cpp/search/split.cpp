@@ -6,13 +6,14 @@ namespace coblock {
 namespace {
 
 struct Split {
+  int axis;
   std::vector<int> leavers;
   double gain = -kInfinity;  // less the count's part
 };
 
 // Each half starts as one member drawn at random, and the others join them one by one.
-Split propose(Mixture& mixture, const Profiles& profiles, std::vector<int> members, Random& random,
-              Workers& workers) {
+Split propose(Mixture& mixture, const Profiles& profiles, int axis, std::vector<int> members,
+              Random& random, Workers& workers) {
   const int size = length(members);
   random.shuffle(members);
   Labels labels(size, Mixture::kUnseated);
@@ -25,7 +26,7 @@ Split propose(Mixture& mixture, const Profiles& profiles, std::vector<int> membe
   seat(mixture, others, workers);
   std::vector<float> lead(size);
   if (size > 2) sweep(mixture, 0, lead, random, workers);
-  Split split{{}, -mixture.pair_gain(0, 1)};
+  Split split{axis, {}, -mixture.pair_gain(0, 1)};
   for (int i = 0; i < size; ++i) {
     if (mixture.labels()[i] == 1) split.leavers.push_back(members[i]);
   }
@@ -34,34 +35,43 @@ Split propose(Mixture& mixture, const Profiles& profiles, std::vector<int> membe
 
 }  // namespace
 
-int split_clusters(const Profiles& profiles, Partition& partition, int forced, int most,
-                   Random& random, Workers& workers) {
-  Labels& labels = partition.labels[profiles.side()];
-  const int count = partition.count[profiles.side()];
+int split_clusters(const std::vector<Profiles>& profiles, JointPartition& partition, int side,
+                   int forced, int most, Random& random, Workers& workers) {
+  const int count = partition.count()[side];
   if (count >= most) return 0;
-  const auto members = members_of(labels, count);
-  std::vector<Split> splits(count);
+  std::vector<Split> splits;
+  std::vector<std::vector<int>> members;
+  for (const int axis : partition.axes_of(side)) {
+    for (std::vector<int>& nodes : members_of(partition.labels[axis], partition.counts[axis])) {
+      members.push_back(std::move(nodes));
+      splits.push_back({axis, {}});
+    }
+  }
   const std::uint64_t seed = random.next();
   workers.for_ranges(count, count / 32 + 1, [&](int first, int end) {
     Mixture mixture;
     for (int k = first; k < end; ++k) {
+      if (length(members[k]) == 1) continue;
       Random own(seed, k);
-      if (length(members[k]) > 1) splits[k] = propose(mixture, profiles, members[k], own, workers);
+      const int axis = splits[k].axis;
+      splits[k] = propose(mixture, profiles[axis - side], axis, members[k], own, workers);
     }
   });
   std::stable_sort(splits.begin(), splits.end(),
                    [](const Split& a, const Split& b) { return a.gain > b.gain; });
-  const Problem& problem = profiles.problem();
-  int& now = partition.count[profiles.side()];
+  int made = 0;
   for (const Split& split : splits) {
-    if (now == most || split.leavers.empty()) break;
+    if (count + made == most || split.leavers.empty()) break;
+    const Profiles& nodes = profiles[split.axis - side];
+    int& now = partition.counts[split.axis];
     const double opening =
-        problem.count_score(profiles.side(), now + 1) - problem.count_score(profiles.side(), now);
-    if (split.gain + opening <= problem.tolerance() && forced-- <= 0) break;
-    for (const int node : split.leavers) labels[node] = now;
+        nodes.label_prior().count_score(now + 1) - nodes.label_prior().count_score(now);
+    if (split.gain + opening <= nodes.tolerance() && forced-- <= 0) continue;
+    for (const int node : split.leavers) partition.labels[split.axis][node] = now;
     ++now;
+    ++made;
   }
-  return now - count;
+  return made;
 }
 
 }  // namespace coblock

@@ -14,7 +14,8 @@ int starting_count(int nodes, const Limit& limit, bool capped) {
 }
 
 // Halves the largest cluster at random until there are enough.
-void split_up_to(Partition& partition, int side, int least, Random& random) {
+void split_up_to(JointPartition& joint, int side, int least, Random& random) {
+  Partition partition = joint.side_by_side();
   auto members = members_of(partition.labels[side], partition.count[side]);
   while (length(members) < least) {
     auto& largest = *std::max_element(members.begin(), members.end(),
@@ -25,48 +26,51 @@ void split_up_to(Partition& partition, int side, int least, Random& random) {
     for (const int node : half) partition.labels[side][node] = length(members);
     members.push_back(std::move(half));
   }
-  partition.count[side] = length(members);
+  joint.set_side(side, std::move(partition.labels[side]));
 }
 
-void merge_down_to(Partition& partition, int side, int most, const Problem& problem,
+void merge_down_to(JointPartition& partition, int side, int most, const Parts& parts,
                    Workers& workers) {
-  if (partition.count[side] <= most) return;
-  Profiles profiles;
-  profiles.build(problem, partition, side, workers);
-  Mixture mixture;
-  mixture.reset(profiles, partition.labels[side]);
-  merge_clusters(mixture, workers, [&](double) { return mixture.occupied() > most; });
-  partition.set(side, mixture.labels());
+  if (partition.count()[side] <= most) return;
+  const std::vector<int> axes = partition.axes_of(side);
+  std::vector<Profiles> profiles(axes.size());
+  std::vector<Mixture> mixtures(axes.size());
+  std::vector<Mixture*> all;
+  for (int i = 0; i < length(axes); ++i) {
+    profiles[i].build(parts, partition, axes[i], workers);
+    all.emplace_back(&mixtures[i])->reset(profiles[i], partition.labels[axes[i]]);
+  }
+  merge_clusters(all, workers, [&](double, int clusters) { return clusters > most; });
+  for (int i = 0; i < length(axes); ++i) partition.set(axes[i], mixtures[i].labels());
 }
 
 }  // namespace
 
-Partition starting_partition(const Problem& problem, const SearchOptions& options, Random& random,
-                             Workers& workers) {
-  const Limits limits = limits_of(problem, options);
+JointPartition starting_partition(const Parts& parts, const SearchOptions& options, Random& random,
+                                  Workers& workers) {
+  const Limits limits = limits_of(parts, options);
   std::array<int, 2> count;
   for (const int side : {kRows, kCols}) {
     const bool capped = options.max_clusters[side] > 0 || options.n_clusters[side] > 0;
-    count[side] = starting_count(problem.nodes(side), limits[side], capped);
+    count[side] = starting_count(parts.nodes(side), limits[side], capped);
   }
-  Partition partition;
+  JointPartition partition = parts.one_block();
   if (options.start == SearchOptions::Start::kLabels) {
     partition = options.start_labels;
   } else if (options.start == SearchOptions::Start::kSpectral) {
-    partition = one_block(problem.data().shape);
-    split_spectrally(problem, partition, count, random, workers);
+    split_spectrally(parts, partition, count, random, workers);
   } else {
     for (const int side : {kRows, kCols}) {
       // Dealt like cards, since independent draws would leave clusters empty from the start.
-      Labels labels = sequence(problem.nodes(side));
+      Labels labels = sequence(parts.nodes(side));
       for (int& label : labels) label %= count[side];
       random.shuffle(labels);
-      partition.set(side, std::move(labels));
+      partition.set_side(side, std::move(labels));
     }
   }
   for (const int side : {kRows, kCols}) {
     split_up_to(partition, side, limits[side].least, random);
-    merge_down_to(partition, side, limits[side].most, problem, workers);
+    merge_down_to(partition, side, limits[side].most, parts, workers);
   }
   return partition;
 }

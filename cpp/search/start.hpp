@@ -7,7 +7,7 @@ namespace coblock {
 
 // The user's labels, or random or spectral ones with as many clusters as the options allow, or a
 // few dozen where they set no limit. The result is within the limits.
-Partition starting_partition(const Problem& problem, const SearchOptions& options, Random& random,
-                             Workers& workers);
+JointPartition starting_partition(const Parts& parts, const SearchOptions& options, Random& random,
+                                  Workers& workers);
 
 }  // namespace coblock

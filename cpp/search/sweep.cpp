@@ -12,7 +12,7 @@ class Sweep {
         bool exact)
       : mixture_(mixture),
         temperature_(temperature),
-        tolerance_(mixture.profiles().problem().tolerance()),
+        tolerance_(mixture.profiles().tolerance()),
         lead_(lead),
         workers_(workers) {
     scratch_.allows_rough = !exact;

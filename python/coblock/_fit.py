@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -37,8 +39,25 @@ class Fit(FitRecord):
     (60, 2)
     """
 
+    @property
+    def parts(self) -> dict[str, Fit]:
+        """By name, each part of a mixed fit as an ordinary fit, with the shared row labels.
+
+        It is empty for a fit of one matrix. What a part works out, such as probabilities, rests on
+        its own cells alone.
+
+        Examples
+        --------
+        >>> import coblock, numpy as np
+        >>> visits = np.kron(np.eye(2), np.ones((4, 3)))
+        >>> fit = coblock.fit({"bees": visits, "flies": 5 * visits}, seed=1)
+        >>> {name: part.model for name, part in fit.parts.items()}
+        {'bees': 'bernoulli', 'flies': 'poisson'}
+        """
+        return dict(self._parts)
+
     def hierarchy(self) -> pd.DataFrame:
-        """The least costly merges from this fit down to 1 x 1, one a line.
+        """The least costly merges from this fit down to one block in each part, one a line.
 
         `side` is "row" or "col". The cluster `absorbed` joins the cluster `kept`; both are labels
         of this fit. The other columns describe the partition after the merge; `height`, the ICL
@@ -72,10 +91,25 @@ class Fit(FitRecord):
         interval that holds the share `level` of the posterior. Under negbin these are of the factor
         that multiplies what the effects predict, and under ordinal of the shift in the log odds of
         each level against the one below.
+
+        With parts there are also `part`, and `column` for a line that is about one column. Columns
+        that are fitted by their ranks each have a line, with the cluster's typical value in the
+        column's own units.
         """
         columns = self._call("blocks", level=level)
         columns["n_observed"] = columns["n_observed"].astype(np.int64)
-        if columns["category"] is not None:
+        if "column" in columns:
+            columns["column"] = _taken(
+                self.col_names or range(len(self.col_labels)), columns["column"]
+            )
+        if "part" in columns:
+            parts, part = self._data["parts"], columns["part"]
+            columns["part"] = _taken([each["name"] for each in parts], part)
+            if (rank := columns["category"]) is not None:
+                each = [[] if p["categories"] is None else list(p["categories"]) for p in parts]
+                first = np.cumsum([0, *map(len, each)])[part]
+                columns["category"] = _taken(chain(*each), np.where(rank < 0, -1, first + rank))
+        elif columns["category"] is not None:
             columns["category"] = pd.Index(self.categories).take(columns["category"])
         return as_table(columns)
 
@@ -106,7 +140,8 @@ class Fit(FitRecord):
 
         `y_new` is new rows x fitted columns, of any kind that `fit` takes. Columns are matched by
         name when both sides have names, and by position otherwise. Under negbin and ordinal each
-        new row gets its own effect, and needs the fit's `covariates`, shaped like `y_new`.
+        new row gets its own effect, and needs the fit's `covariates`, shaped like `y_new`. A fit of
+        several matrices takes a dict with any of them.
 
         Examples
         --------
@@ -135,6 +170,9 @@ class Fit(FitRecord):
         probabilities. Text categories add a last axis with the probability of each of
         `categories`.
 
+        With parts, each cell gets one value in its column's own terms: a number, or the likeliest
+        category. An array that has text holds objects.
+
         Examples
         --------
         >>> import coblock
@@ -156,6 +194,11 @@ class Fit(FitRecord):
                 f"{at[1].shape}"
             ) from None
         found = self._call("expected", rows=i.flatten(), cols=j.flatten())
+        if "parts" in self._data:
+            cells, text = found["expected"], found["text"]
+            if (text >= 0).any():
+                cells = np.where(text < 0, cells, _taken(found["texts"], text))
+            return cells.reshape(i.shape)
         has_text = isinstance(self._data["categories"], list)
         return found["expected"].reshape((*i.shape, int(found["width"])) if has_text else i.shape)
 
@@ -166,7 +209,7 @@ class Fit(FitRecord):
         columns' totals within clusters, and the nodes that are their own cluster. The columns are
         `check`, `observed`, `expected`, their `ratio`, `flagged` and a `verdict` in words. A line
         is flagged if its difference is both clear and large. NaN stands where there is nothing to
-        compare.
+        compare. With parts, each has these lines, and `part` says which.
 
         Examples
         --------
@@ -215,6 +258,16 @@ class Fit(FitRecord):
     def __reduce__(self) -> tuple[Any, ...]:
         return Fit, (self._record, self._data, self.row_names, self.col_names)
 
+    @cached_property
+    def _parts(self) -> dict[str, Fit]:
+        if "parts" not in self._data:
+            return {}
+        parts = {}
+        for record, data in zip(self._call("parts")["fits"], self._data["parts"], strict=True):
+            names = self.col_names and [self.col_names[j] for j in data["columns"]]
+            parts[data["name"]] = Fit(record, data, self.row_names, names)
+        return parts
+
     def _node_table(self, names: list[Any] | None, labels: np.ndarray, side: str) -> pd.DataFrame:
         return as_table(
             {
@@ -231,3 +284,8 @@ class Fit(FitRecord):
         if probabilities:
             return found["probabilities"].reshape(-1, self.n_clusters[side])
         return found["labels"]
+
+
+def _taken(items: Iterable[Any], positions: np.ndarray) -> np.ndarray:
+    """The items at these positions, and None at -1."""
+    return np.fromiter([*items, None], object)[positions]

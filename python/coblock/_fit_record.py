@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from functools import cached_property
 from typing import Any
 
@@ -31,7 +32,7 @@ class FitRecord:
 
     @property
     def col_labels(self) -> np.ndarray:
-        """The cluster of each column (read-only)."""
+        """The cluster of each column (read-only); -1 for one that the mixed model leaves out."""
         return self._record["col_labels"]
 
     @property
@@ -51,18 +52,19 @@ class FitRecord:
         return self._data["model"]
 
     @property
-    def prior(self) -> dict[str, float]:
-        """Every hyperparameter of the model, defaults included."""
-        return dict(self._record["prior"])
+    def prior(self) -> dict[str, Any]:
+        """Every hyperparameter of the model, defaults included; with parts, by part."""
+        return copy.deepcopy(self._record["prior"])
 
     @property
     def parameters(self) -> dict[str, Any]:
         """The estimates of negbin and ordinal; empty for the other models.
 
         `row_effects` and `col_effects` are arrays. negbin has `size`, and ordinal the array
-        `log_weights`. `coefficients` and their `standard_errors` are dicts by covariate.
+        `log_weights`. `coefficients` and their `standard_errors` are dicts by covariate. With
+        parts, all this stands under the name of each part that has estimates.
         """
-        return self._call("parameters") if "estimates" in self._record else {}
+        return self._call("parameters") if self._record.keys() & {"estimates", "parts"} else {}
 
     @property
     def alpha(self) -> float:
@@ -97,7 +99,7 @@ class FitRecord:
     @property
     def categories(self) -> list[Any] | None:
         """The categories in their order, for the categorical and ordinal models."""
-        found = self._data["categories"]
+        found = self._data.get("categories")
         if found is None:
             return None
         return found.tolist() if isinstance(found, np.ndarray) else list(found)

@@ -8,7 +8,7 @@ from typing import Any
 from coblock._engine import Record, call, resolve_seed
 from coblock._executor import run
 from coblock._fit import Fit
-from coblock._input import as_covariates, as_matrix, prepare
+from coblock._input import as_covariates, as_matrix_or_table, is_several, prepare, prepare_several
 from coblock._labels import label_codes
 
 Pair = int | tuple[int | None, int | None]
@@ -16,8 +16,8 @@ Pair = int | tuple[int | None, int | None]
 
 def fit(
     y: Any,
-    model: str = "auto",
-    prior: Mapping[str, float] | None = None,
+    model: str | Mapping[str, Any] = "auto",
+    prior: Mapping[str, Any] | None = None,
     alpha: float = 1.0,
     beta: float = 1.0,
     search: str = "auto",
@@ -26,7 +26,7 @@ def fit(
     max_clusters: Pair | None = None,
     n_clusters: Pair | None = None,
     init: str | tuple[Any, Any] | Fit | None = None,
-    absent: str = "zero",
+    absent: str | Mapping[str, str] = "zero",
     prune_threshold: float = 150.0,
     prune_after: int = 5,
     seed: int | None = None,
@@ -40,17 +40,22 @@ def fit(
 
     Parameters
     ----------
-    y : array, SciPy sparse matrix, DataFrame, Table or bipartite graph
-        Never changed, and never made dense. NaN, None and NA are missing cells.
-    model : str
-        "bernoulli", "categorical", "ordinal", "poisson", "dcpoisson", "negbin" or "gaussian".
-        "auto" takes bernoulli for 0 and 1, poisson for other counts, gaussian for other numbers
-        and categorical for text or categorical columns. negbin suits most real counts and
-        ordinal most ratings; both give each row and column an effect of its own.
+    y : array, SciPy sparse matrix, DataFrame, Table, bipartite graph, or a dict of these
+        Never changed, and never made dense. NaN, None and NA are missing cells. The matrices of a
+        dict share their row clusters. Their rows are matched by name, and a row that one of them
+        lacks is missing there.
+    model : str or dict
+        "bernoulli", "categorical", "ordinal", "poisson", "dcpoisson", "negbin", "gaussian",
+        "ranks" or "mixed". "auto" takes bernoulli for 0 and 1, poisson for other counts, gaussian
+        for other numbers, categorical for text or categorical columns, and mixed for a frame with
+        columns of several kinds. negbin suits most real counts and ordinal most ratings; both
+        give each row and column an effect of its own. mixed gives each column of a table a model
+        that suits it. A dict names the models of some columns, or of some matrices of a dict.
     prior : dict, optional
         Hyperparameters; those left out take their default. bernoulli: eta. categorical: zeta.
-        poisson and dcpoisson: delta (shape), gamma (rate). gaussian: xi, kappa, gamma, delta.
-        negbin: delta, gamma, and size, which is estimated if left out. ordinal: sd.
+        poisson and dcpoisson: delta (shape), gamma (rate). gaussian and ranks: xi, kappa, gamma,
+        delta. negbin: delta, gamma, and size, which is estimated if left out. ordinal: sd. With
+        parts, a dict of these under a part's name is for that part alone.
     alpha, beta : float
         The Dirichlet parameters of the row and the column clusters' proportions.
     search : {"auto", "A0", "A1", "A2", "A3"}
@@ -66,7 +71,7 @@ def fit(
     init : "random", "spectral", (row_labels, col_labels) or Fit, optional
         Where the search starts.
     absent : {"zero", "missing"}
-        What a cell that a sparse `y` does not store means.
+        What a cell that a sparse `y` does not store means. For a dict of matrices, also a dict.
     prune_threshold, prune_after : float, int
         After `prune_after` sweeps, a node no longer tries a cluster whose gain lies more than
         `prune_threshold` below its best.
@@ -83,6 +88,7 @@ def fit(
     covariates : dict of matrices, optional
         For negbin and ordinal: predictors by name, each with a number for every cell of `y`. The
         clusters then show what these leave unexplained. `Fit.parameters` has their coefficients.
+        For a dict of matrices, such a dict under the name of each that has covariates.
 
     Returns
     -------
@@ -124,11 +130,11 @@ def icl(
     y: Any,
     row_labels: Any,
     col_labels: Any,
-    model: str = "auto",
-    prior: Mapping[str, float] | None = None,
+    model: str | Mapping[str, Any] = "auto",
+    prior: Mapping[str, Any] | None = None,
     alpha: float = 1.0,
     beta: float = 1.0,
-    absent: str = "zero",
+    absent: str | Mapping[str, str] = "zero",
     *,
     covariates: Mapping[str, Any] | None = None,
 ) -> float:
@@ -165,9 +171,12 @@ def data_and_names(
 ) -> tuple[Record, tuple[Any, Any]]:
     """The data record with the row and column names. Converted cells are freed on return."""
     for name, choice in (("model", model), ("absent", absent)):
-        if not isinstance(choice, str):
+        by_name = isinstance(choice, Mapping) and (name == "model" or is_several(y))
+        if not isinstance(choice, str) and not by_name:
             raise TypeError(f"{name} must be a string, not {type(choice).__name__}")
-    matrix = as_matrix(y, model, absent)
+    if is_several(y):
+        return prepare_several(y, model, absent, covariates)
+    matrix = as_matrix_or_table(y, model, absent)
     # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
     data = prepare(matrix, model, absent, None, as_covariates(covariates)) | {"absent": absent}
     return data, (matrix.row_names, matrix.col_names)

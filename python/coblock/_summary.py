@@ -84,6 +84,8 @@ def summarise(fit: FitRecord) -> Summary:
         for side, names in (("row", fit.row_names), ("col", fit.col_names))
         if names is not None
     }
+    if "parts" in fit._data and fit.col_names is not None:
+        typical["all_col_names"] = list(map(as_text, fit.col_names))
     return _as_summary(fit._call("describe", language="python", summary=found, **typical))
 
 
@@ -97,7 +99,7 @@ def _as_summary(described: Record) -> Summary:
         _ClusterList(
             side["title"], list(map(tuple, side["lines"])), side["rest"], tuple(side["header"])
         )
-        for side in described["clusters"]
+        for side in [*described["clusters"], *filter(None, [described.get("parts")])]
     )
     notes = tuple(note["text"] for note in described["notes"] if not note["warning"])
     warnings = tuple(note["text"] for note in described["notes"] if note["warning"])

@@ -16,6 +16,11 @@ from coblock._input.matrix import Matrix, place
 
 Locate = Callable[[int], str]
 
+
+class InexactNumberError(ValueError):
+    """A whole number that a float cannot hold."""
+
+
 _NUMBER_TYPES = (numbers.Real, decimal.Decimal, np.bool_)
 _LARGEST_EXACT = 2**53
 
@@ -109,7 +114,7 @@ def _exact_float(value: Any, cell: int, locate: Locate) -> float:
             return float(value)
     except OverflowError:
         pass
-    raise ValueError(
+    raise InexactNumberError(
         f"y has a number at {locate(cell)} that is too large to be held exactly; convert y to "
         "floats if rounding does no harm, or to text if its values are categories"
     )

@@ -7,29 +7,50 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import scipy.sparse as sp
 
 from coblock._columns import plain_column
 from coblock._engine import Record, call
-from coblock._input.cells import as_numbers, from_array, require_two_dimensions
+from coblock._input.by_column import by_column
+from coblock._input.cells import InexactNumberError, as_numbers, from_array, require_two_dimensions
 from coblock._input.frames import from_frame
 from coblock._input.graphs import from_graph
 from coblock._input.matrix import Matrix, place
 from coblock._input.sparse import sparse_arguments
 from coblock._table import Table
+from coblock._wording import as_text
 
 
 def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
     """Any valid `y` as numbers with names, sharing its memory where that is possible."""
     if isinstance(y, Table):
-        return _from_table(y, model, absent)
+        return _with_table_fields(as_matrix(y.values, model, absent), y, model)
     if is_frame(y):
         return from_frame(y if isinstance(y, pd.DataFrame) else y.to_pandas(), model, absent)
     if sp.issparse(y):
         require_two_dimensions(y.shape)
         return Matrix(y)
     return from_graph(y) or from_array(y, mixed_is_text=model == "categorical")
+
+
+def as_matrix_or_table(y: Any, model: Any, absent: Any) -> Matrix:
+    """The same, but column by column where the model is mixed, or is left open and has to be."""
+    if isinstance(y, Table):
+        return _with_table_fields(as_matrix_or_table(y.values, model, absent), y, model)
+    is_mixed = isinstance(model, Mapping) or model == "mixed"
+    if not (is_mixed and is_frame(y)):
+        try:
+            return as_matrix(y, model, absent)
+        except InexactNumberError:
+            raise
+        except (TypeError, ValueError):
+            if is_mixed and isinstance(y, list | np.ndarray) and np.array(y, object).ndim == 2:
+                return replace(by_column(pd.DataFrame(y), absent), row_names=None, col_names=None)
+            if model != "auto" or not is_frame(y):
+                raise
+    return by_column(y if isinstance(y, pd.DataFrame) else y.to_pandas(), absent)
 
 
 def is_frame(y: Any) -> bool:
@@ -47,20 +68,29 @@ def prepare(
     covariates: dict[str, Matrix] | None = None,
 ) -> Record:
     """The canonical data record, which shares no memory with the matrix."""
-    arguments = _cells(matrix, absent) | {"model": model, "like": like}
-    if covariates:
-        matrix, covariates = with_ids_as_names(matrix, covariates)
-        arguments["covariates"] = [
-            _cells(x, "zero") | _names(x) | {"name": name} for name, x in covariates.items()
-        ]
-    else:
+    settings = {"model": model, "like": like}
+    if not covariates and matrix.columns is None and model != "mixed" and isinstance(model, str):
+        # Here names serve only the message, and a million take longer than the cells.
         try:
-            return call("prepare", **arguments)
+            data = call("prepare", **_cells(matrix, absent), **settings)
         except ValueError:
             if matrix.row_names is None and matrix.col_names is None:
                 raise
-    # Without covariates names serve only the message, and a million take longer than the cells.
-    return call("prepare", **arguments, **_names(matrix))
+        else:
+            if "parts" not in data:
+                return data
+    arguments = matrix_arguments(matrix, absent, covariates)
+    return call("prepare", **arguments, **settings)
+
+
+def matrix_arguments(matrix: Matrix, absent: Any, covariates: dict[str, Matrix] | None) -> Record:
+    """What the engine's `prepare` needs to know of one matrix."""
+    matrix, covariates = with_ids_as_names(matrix, covariates or {})
+    described = [_cells(x, "zero") | _names(x) | {"name": name} for name, x in covariates.items()]
+    arguments = _cells(matrix, absent) | _names(matrix) | {"covariates": described}
+    if matrix.columns is not None:  # A model may name a column that is called 0.
+        arguments["col_names"] = as_texts(matrix.col_names)
+    return arguments
 
 
 def as_covariates(covariates: Any) -> dict[str, Matrix]:
@@ -93,7 +123,7 @@ def with_ids_as_names(y: Matrix, covariates: dict[str, Matrix]) -> tuple[Matrix,
             given = getattr(x, field)
             if ids is None or given is None or given == ids:
                 continue
-            if (_is_count(ids) or _is_count(given)) and (
+            if (is_count(ids) or is_count(given)) and (
                 set(given) <= set(ids) or set(ids) <= set(given)
             ):
                 y, covariates[name] = _with_text(y, field), _with_text(x, field)
@@ -106,12 +136,15 @@ def _with_text(matrix: Matrix, field: str) -> Matrix:
 
 
 def _cells(matrix: Matrix, absent: Any) -> Record:
+    if matrix.columns is not None:
+        return {"shape": matrix.values.shape, "columns": matrix.columns, "absent": absent}
     return {
         **(sparse_arguments if sp.issparse(matrix.values) else _dense_arguments)(matrix.values),
         "shape": matrix.values.shape,
         "levels": matrix.levels,
         "factors": matrix.factors,
         "orders": matrix.orders,
+        "is_frame": matrix.is_frame,
         "absent": "missing" if matrix.absent_is_missing and absent == "zero" else absent,
     }
 
@@ -120,8 +153,7 @@ def _names(matrix: Matrix) -> Record:
     return {"row_names": _texts(matrix.row_names), "col_names": _texts(matrix.col_names)}
 
 
-def _from_table(table: Table, model: Any, absent: Any) -> Matrix:
-    matrix = as_matrix(table.values, model, absent)
+def _with_table_fields(matrix: Matrix, table: Table, model: Any) -> Matrix:
     for field, size in zip(("row_names", "col_names"), matrix.values.shape, strict=True):
         names = plain_column(getattr(table, field))
         if names is None:
@@ -149,11 +181,13 @@ def _dense_arguments(array: Any) -> Record:
     return {"layout": "columns" if by_column else "rows", "values": values}
 
 
+def as_texts(names: list[Any] | None) -> list[str] | None:
+    return None if names is None else [as_text(name) for name in names]
+
+
 def _texts(names: list[Any] | None) -> list[str] | None:
-    if names is None or _is_count(names):
-        return None
-    return [str(name).encode(errors="replace").decode() for name in names]
+    return None if names is None or is_count(names) else as_texts(names)
 
 
-def _is_count(names: list[Any]) -> bool:
+def is_count(names: list[Any]) -> bool:
     return names == list(range(len(names)))

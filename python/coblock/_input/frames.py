@@ -35,7 +35,9 @@ def from_frame(frame: pd.DataFrame, model: Any, absent: Any) -> Matrix:
         matrix = _Columns(frame, model).gather(absent)
         if absent != "missing" and any(map(_fills_with_nan, dtypes)) and _has_lost_zeros(frame):
             _warn(_LOST_ZEROS)
-    return replace(matrix, row_names=frame.index.tolist(), col_names=frame.columns.tolist())
+    return replace(
+        matrix, row_names=frame.index.tolist(), col_names=frame.columns.tolist(), is_frame=True
+    )
 
 
 def _fills_with_nan(dtype: Any) -> bool:
@@ -184,7 +186,7 @@ class _Columns:
             found = " and ".join(f"{self._name(j)} holds {kind}" for kind, j in kinds.items())
             raise ValueError(
                 f"the columns of y must be of one kind, but {found}; drop the odd columns or make "
-                "them the index, or pass model='categorical' to take every value as a category"
+                "them the index, or pass model='mixed' to give each column its own model"
             )
 
     def _name(self, j: int) -> str:

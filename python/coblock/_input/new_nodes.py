@@ -8,8 +8,16 @@ from typing import Any
 import pandas as pd
 
 from coblock._columns import plain_column
-from coblock._engine import Record
-from coblock._input.convert import as_covariates, as_matrix, prepare
+from coblock._engine import Record, call
+from coblock._input.convert import (
+    as_covariates,
+    as_matrix,
+    as_matrix_or_table,
+    as_texts,
+    matrix_arguments,
+    prepare,
+)
+from coblock._input.several import as_matrices, described, is_several
 from coblock._wording import as_text
 
 
@@ -17,9 +25,10 @@ def prepare_new_nodes(
     y_new: Any, side: int, data: Record, fitted: list[Any] | None, covariates: Any
 ) -> Record:
     """A data record whose rows are the new nodes; `fitted` names the nodes opposite them."""
-    has_text = isinstance(data["categories"], list)
+    if "parts" in data:
+        return _prepare_new_parts(y_new, data | {"side": side}, fitted, covariates)
     model, absent = data["model"], data["absent"]
-    matrix = as_matrix(_two_dimensional(y_new, side), model if has_text else "auto", absent)
+    matrix = as_matrix(_two_dimensional(y_new, side), _reading_model(data), absent)
     given = (matrix.col_names, matrix.row_names)[side]
     like = data | {"side": side}
     if fitted is not None and (given is not None or covariates is not None):
@@ -29,6 +38,26 @@ def prepare_new_nodes(
     if isinstance(covariates, Mapping):
         covariates = {name: _two_dimensional(x, side) for name, x in covariates.items()}
     return prepare(matrix, model, absent, like, as_covariates(covariates))
+
+
+def _reading_model(data: Record) -> str:
+    return data["model"] if isinstance(data["categories"], list) else "auto"
+
+
+def _prepare_new_parts(
+    y_new: Any, like: Record, fitted: list[Any] | None, covariates: Any
+) -> Record:
+    like["fitted_names"] = as_texts(fitted)
+    if not is_several(y_new):
+        table = as_matrix_or_table(_two_dimensional(y_new, 0), "mixed", "zero")
+        return call("prepare", **matrix_arguments(table, "zero", None), like=like)
+    tables = {source["name"] for source in like["sources"] if source["is_table"]}
+    parts = {part["name"]: part for part in like["parts"] if part["name"] not in tables}
+    models = {name: _reading_model(parts[name]) if name in parts else "mixed" for name in y_new}
+    absents = {name: parts[name]["absent"] if name in parts else "zero" for name in y_new}
+    given = {name: _two_dimensional(x, 0) for name, x in y_new.items()}
+    matrices = described(as_matrices(given, models, absents), absents, covariates)
+    return call("prepare", matrices=matrices, like=like)
 
 
 def _two_dimensional(y_new: Any, side: int) -> Any:
