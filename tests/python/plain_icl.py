@@ -10,7 +10,7 @@ from collections import Counter
 import numpy as np
 
 
-def _labels(labels, concentration):
+def label_prior(labels, concentration):
     k, seen, total = len(set(labels)), Counter(), 0.0
     for i, label in enumerate(labels):
         total += math.log((seen[label] + concentration) / (i + k * concentration))
@@ -72,7 +72,7 @@ def plain_icl(y, rows, cols, model, prior, alpha=1.0, beta=1.0):
         "dcpoisson": lambda cells: _negative_binomials(cells, **prior),
         "gaussian": lambda cells: _students(cells, **prior),
     }[model]
-    total = _labels(rows, alpha) + _labels(cols, beta) + sum(map(score, blocks.values()))
+    total = label_prior(rows, alpha) + label_prior(cols, beta) + sum(map(score, blocks.values()))
     if model == "dcpoisson":
         total += _activities(rows, y.sum(axis=1)) + _activities(cols, y.sum(axis=0))
     return total

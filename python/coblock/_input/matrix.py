@@ -18,9 +18,7 @@ class Matrix:
     absent_is_missing: bool = False  # sparse columns whose fill value is NaN
     orders: tuple[tuple[Any, ...], ...] = ()  # the levels of the ordered columns, each set once
     is_frame: bool = False
-    columns: list[dict[str, Any]] | None = (
-        None  # for the mixed model; `values` is then only a shape
-    )
+    columns: list[dict[str, Any]] | None = None  # with these, `values` is only a shape
 
 
 def place(row: int, col: int) -> str:

@@ -56,9 +56,8 @@ def as_matrices(y: Mapping[str, Any], models: Record, absents: Record) -> dict[s
         try:
             matrices[name] = as_matrix_or_table(x, models[name], absents[name])
         except (TypeError, ValueError) as error:
-            hint = (
-                "; for a dict of columns use pd.DataFrame(y)" if "dimension" in str(error) else ""
-            )
+            is_column = "dimension" in str(error)
+            hint = "; for a dict of columns use pd.DataFrame(y)" if is_column else ""
             raise type(error)(f"in {name!r}: {error}{hint}") from None
     return matrices
 

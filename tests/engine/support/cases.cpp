@@ -51,8 +51,8 @@ Value Case::arguments() const {
 Problem Case::problem() const {
   Monitor monitor;
   Workers workers(1, monitor);
-  return Problem(read_data({run("prepare", input()), "data"}, workers), prior, alpha, beta,
-                 workers);
+  return Problem(read_dataset({run("prepare", input()), "data"}, workers).parts[0].data, prior,
+                 alpha, beta, workers);
 }
 
 int seeds(int usual) {
