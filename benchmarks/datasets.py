@@ -93,3 +93,13 @@ def download_movielens(directory: Path, url: str = MOVIELENS_URL) -> None:
     partial = target.with_suffix(".partial")
     partial.write_bytes(ratings)
     partial.replace(target)
+
+
+def labelled(directory: Path, name: str) -> tuple[pd.DataFrame | sp.csr_array, list[str]]:
+    """A table or a sparse matrix from labelled/, with the known class of each row."""
+    folder = Path(directory) / "labelled"
+    source = "the data set of that name; docs/performance.md lists the sources"
+    classes = _find(folder, (f"{name}.labels.txt",), source).read_text().splitlines()
+    path = _find(folder, (f"{name}.csv", f"{name}.npz"), source)
+    y = pd.read_csv(path) if path.suffix == ".csv" else sp.csr_array(sp.load_npz(path))
+    return y, classes
