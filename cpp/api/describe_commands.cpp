@@ -1,6 +1,7 @@
 // A fit and a posterior in words. Bindings only lay them out.
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
+#include "api/estimates_record.hpp"
 #include "api/fit_record.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
@@ -189,6 +190,7 @@ Value command::describe(const Request& request) {
             facts["data"].text + cells_fact(fitted.problem.data(), summary["n_missing"].number()));
   facts.set("ICL", facts["ICL"].text + ", a gain of " + with_commas(fixed_text(gain, 1)) +
                        " over one block (1 x 1)");
+  add_estimate_facts(facts, fitted.problem);
   std::vector<Value> clusters;
   for (const int side : {kRows, kCols}) {
     const std::vector<int> sizes = partition.sizes(side);

@@ -1,5 +1,8 @@
 #include "api/estimates_record.hpp"
 
+#include "core/text.hpp"
+#include "data/wording.hpp"
+
 namespace coblock {
 namespace {
 
@@ -46,6 +49,15 @@ Parameters read_stage(const Field& record, const Data& data) {
   return parameters;
 }
 
+// "1.76", "12,300"
+std::string rounded_text(double x, int digits) {
+  constexpr double kLargestInFull = 1e9;
+  const std::string text = significant_text(x, digits);
+  const double rounded = number_from(text);
+  const bool is_whole = rounded == std::floor(rounded) && std::abs(rounded) <= kLargestInFull;
+  return is_whole ? with_commas(fixed_text(rounded, 0)) : text;
+}
+
 }  // namespace
 
 Value& add_estimates(Value& record, const Estimates* estimates) {
@@ -78,6 +90,23 @@ Value parameters_record(const Problem& problem) {
       .add(model.shape_name, model.shape_is_number ? Value(shown.shape[0]) : Value(shown.shape))
       .add("coefficients", std::move(coefficients))
       .add("standard_errors", std::move(errors));
+}
+
+Value& add_estimate_facts(Value& facts, const Problem& problem) {
+  constexpr int kDigits = 3, kErrorDigits = 2;
+  if (!problem.with_effects()) return facts;
+  const Parameters& fitted = problem.estimates()->fitted;
+  if (const EffectModel& model = problem.with_effects()->model(); model.shape_is_number) {
+    facts.add(model.shape_name, rounded_text(fitted.shape[0], kDigits) +
+                                    (model.shape_follows_labels ? " (estimated)" : " (fixed)"));
+  }
+  std::vector<std::string> covariates;
+  for (int c = 0; c < length(fitted.coefficients); ++c) {
+    covariates.push_back(short_name(problem.data().covariates[c].name) + " " +
+                         rounded_text(fitted.coefficients[c], kDigits) + " (s.e. " +
+                         rounded_text(fitted.standard_errors[c], kErrorDigits) + ")");
+  }
+  return covariates.empty() ? facts : facts.add("covariates", joined(covariates));
 }
 
 }  // namespace coblock
