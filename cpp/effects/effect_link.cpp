@@ -6,7 +6,9 @@
 namespace coblock {
 namespace {
 
-constexpr double kFinerWhenExact = 3;
+// The spline's error in a cell grows with its count and its weight. Where both pass kHeavy, the
+// exact form needs closer knots to keep its digits.
+constexpr double kFinerWhenExact = 3, kFinerWhenHeavy = 6, kHeavy = 1e4;
 
 // How far the log of the integrand falls before the rest is left out.
 constexpr double kNegligible = 12, kNegligibleWhenExact = 24;
@@ -51,7 +53,10 @@ EffectLink::EffectLink(const Observations& cells, const EffectModel& model,
       effects_(parameters.effects),
       background_missing_(cells.background_missing) {
   model_->set_shape(parameters.shape);
-  const double step = grid_.step = model_->knot_step() / (exact ? kFinerWhenExact : 1);
+  const bool heavy = model_->weight_of_zero > kHeavy && !cells.frequencies.empty() &&
+                     cells.frequencies.back().first > kHeavy;
+  const double finer = heavy ? kFinerWhenHeavy : kFinerWhenExact;
+  const double step = grid_.step = model_->knot_step() / (exact ? finer : 1);
   const auto [least, most] = model_->reach(cells.observed, cells.total, exact);
   const spline::Knots needed =
       spline::Knots::around(std::min(least / step, -2.0), std::max(most / step, 2.0));

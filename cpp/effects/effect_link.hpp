@@ -9,7 +9,7 @@ namespace coblock {
 
 class EffectLink final : public Link {
  public:
-  // The exact form has three times the knots, and gives the ICL that users see. Searches use the
+  // The exact form has several times the knots, and gives the ICL that users see. Searches use the
   // other, whose gains are good to about four decimals.
   EffectLink(const Observations& cells, const EffectModel& model, const Parameters& parameters,
              bool exact);
