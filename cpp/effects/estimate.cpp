@@ -24,7 +24,25 @@ constexpr double kLongestStep = 2;
 // parts the cells perfectly.
 constexpr double kCoefficientReach = 10;
 
+// A coefficient has run away if one standard error moves the u of the cells that decide it by more.
+constexpr double kWidestUsefulError = 2;
+
 constexpr int kSweepsForErrors = 50;
+
+// The precision of each coefficient's prior.
+std::vector<double> ridges_of(const Observations& cells, const std::vector<double>& centres) {
+  std::vector<double> ridges;
+  for (int c = 0; c < length(centres); ++c) {
+    double squares = 0, moved = 0;
+    for (const double value : cells.covariates[c]) {
+      const double x = value - centres[c];
+      squares += x * x;
+      moved += x != 0;
+    }
+    ridges.push_back(squares / std::max(moved, 1.0) / (kCoefficientReach * kCoefficientReach));
+  }
+  return ridges;
+}
 
 class Estimator {
  public:
@@ -35,6 +53,7 @@ class Estimator {
         found_(std::move(start)),
         predictor_(zeros_for(partition)),
         precision_(predictor_),
+        ridges_(ridges_of(cells, found_.centres)),
         offsets_(cells.offsets(found_)) {
     model_->set_shape(found_.shape);
     for (const int side : {kRows, kCols}) predictor_[side] = std::move(found_.effects[side]);
@@ -87,7 +106,8 @@ class Estimator {
       for (int tie = 0; tie < length(offsets_); ++tie) {
         slope[c] += terms_[kResidual].of_tie[tie] * regression_->centred(c, tie);
       }
-      slope[c] -= inner_product(regression_->mimic(c), slopes) + ridge(c) * found_.coefficients[c];
+      slope[c] -=
+          inner_product(regression_->mimic(c), slopes) + ridges_[c] * found_.coefficients[c];
     }
     const std::vector<double> change = information.solve(slope);
     const double share = safe_share(change);
@@ -201,21 +221,11 @@ class Estimator {
     shift(found_.priors[kRows].centre, level);
   }
 
-  double ridge(int c) const {
-    double squares = 0, cells = 0;
-    for (int tie = 0; tie < length(offsets_); ++tie) {
-      const double x = regression_->centred(c, tie);
-      squares += x * x;
-      cells += x != 0;
-    }
-    return squares / cells / (kCoefficientReach * kCoefficientReach);
-  }
-
   Cholesky coefficient_information(int sweeps) {
     evaluate();
     regression_->fit_mimics(terms_[kInformation], precision_, sweeps);
     SquareMatrix information = regression_->information(terms_[kInformation], precision_);
-    for (int c = 0; c < length(information); ++c) information[c][c] += ridge(c);
+    for (int c = 0; c < length(information); ++c) information[c][c] += ridges_[c];
     return {information, std::vector<double>(information.size())};
   }
 
@@ -241,7 +251,7 @@ class Estimator {
   const std::unique_ptr<EffectModel> model_;
   Parameters found_;  // but for its effects, which are in predictor_
   Additive predictor_, precision_, prior_slopes_;
-  std::vector<double> offsets_, spread_;
+  std::vector<double> ridges_, offsets_, spread_;
   std::optional<CellSums> sums_;
   std::optional<Regression> regression_;
   std::array<CellTerms, 2> terms_;
@@ -288,6 +298,22 @@ Parameters estimate_for(const Partition& partition, const Parameters& one_block,
     const double gain = fit_blocks();
     return gain + (all_follow ? improve_all(estimator) : estimator.improve_shape());
   });
+}
+
+std::vector<int> runaway_coefficients(const Observations& cells, const Parameters& fitted) {
+  std::vector<int> found;
+  for (int c = 0; c < length(fitted.centres); ++c) {
+    double squares = 0, fourths = 0;
+    for (int tie = 0; tie < length(cells.covariates[c]); ++tie) {
+      if (std::isnan(cells.rows.value[tie])) continue;
+      const double move =
+          fitted.standard_errors[c] * (cells.covariates[c][tie] - fitted.centres[c]);
+      squares += move * move;
+      fourths += move * move * move * move;
+    }
+    if (fourths > kWidestUsefulError * kWidestUsefulError * squares) found.push_back(c);
+  }
+  return found;
 }
 
 std::vector<double> effects_of_new(const Observations& cells, int side, const Parameters& fitted,

@@ -18,6 +18,9 @@ bool follows_labels(const Observations& cells, const EffectModel& model);
 Parameters estimate_for(const Partition& partition, const Parameters& one_block,
                         const Observations& cells, const EffectModel& model, Workers& workers);
 
+// The covariates whose coefficient the cells hardly bound.
+std::vector<int> runaway_coefficients(const Observations& cells, const Parameters& fitted);
+
 // The effects of new nodes of a side, which are the rows of `cells`, each on its own.
 std::vector<double> effects_of_new(const Observations& cells, int side, const Parameters& fitted,
                                    const EffectModel& model, Workers& workers);
