@@ -77,7 +77,7 @@ def total_variation(a, b):
 
 def sample_with(move, y, model, prior, iterations):
     """The posterior of (K, G) from one kind of move alone, which only the engine offers."""
-    data, _ = data_and_names(y, model, "zero")
+    data, _ = data_and_names(y, model, "zero", None)
     start = {"row_labels": [0] * y.shape[0], "col_labels": [0] * y.shape[1]}
     length = {"iterations": iterations, "burn_in": 1000, "thin": iterations // 10_000}
     options = {"prior": prior, "alpha": ALPHA, "beta": BETA, "init": start, "seed": 1, **length}
