@@ -3,6 +3,7 @@
 import numpy as np
 
 MODELS = ("bernoulli", "categorical", "poisson", "dcpoisson", "gaussian")
+EFFECT_MODELS = ("negbin", "ordinal")
 PAPER_SEARCHES = ("A0", "A1", "A2", "A3")
 # dcpoisson has no closed form with missing cells.
 MODELS_AND_GAPS = [(m, gaps) for m in MODELS for gaps in (0, 0.2) if m != "dcpoisson" or not gaps]
@@ -24,6 +25,19 @@ def planted(model, shape, clusters=(3, 2), missing=0.0, contrast=2.0, seed=0):
     hidden = rng.random(shape) < missing
     hidden[0, 0] = False
     return np.where(hidden, np.nan, y), rows, cols
+
+
+def with_effects(model, shape, k, offset=0.0, missing=0.0, seed=0):
+    """Counts of size 2, or levels 0 to 4, with k diagonal blocks and `offset` in the predictor."""
+    rng = np.random.default_rng(seed)
+    rows, cols = (rng.permutation(n) % k for n in shape)
+    x = rng.normal(0, 0.5, (shape[0], 1)) + rng.normal(0, 0.5, shape[1]) + offset
+    x += 2.5 * ((rows[:, None] == cols) - 1 / k)
+    if model == "negbin":
+        y = rng.poisson(rng.gamma(2, 2 * np.exp(x)))
+    else:
+        y = rng.binomial(4, 1 / (1 + np.exp(-x)))
+    return np.where(rng.random(shape) < missing, np.nan, y), rows, cols
 
 
 def random_prior(model, rng):

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from cases import MODELS_AND_GAPS, bits, planted
+from cases import EFFECT_MODELS, MODELS_AND_GAPS, bits, planted, with_effects
 from plain_icl import rescore
 
 import coblock
@@ -58,6 +58,47 @@ def test_unusual_fits_survive_saving(make, path):
     fit = make(planted("poisson", (12, 8))[0])
     fit.save(path)
     assert everything(coblock.load(path)) == everything(fit)
+
+
+def fit_with_effects(model, n_covariates):
+    x = np.random.default_rng(1).normal(size=(2, 12, 8))
+    covariates = dict([("sparse", x[0] * (x[0] > 0.5)), ("密", x[1])][:n_covariates])
+    y = with_effects(model, (12, 8), 2, missing=0.1)[0]
+    return coblock.fit(y, model, effort=0.1, seed=1, covariates=covariates)
+
+
+@pytest.mark.parametrize("model", EFFECT_MODELS)
+@pytest.mark.parametrize("n_covariates", [0, 1, 2])
+def test_estimates_and_covariates_survive_in_version_2(model, n_covariates, path):
+    fit = fit_with_effects(model, n_covariates)
+    fit.save(path)
+    document = json.loads(path.read_bytes())
+    assert document["format_version"] == 2
+    assert len(document["data"].get("covariates", [])) == n_covariates
+    for other in (coblock.load(path), pickle.loads(pickle.dumps(fit))):
+        assert everything(other) == everything(fit)
+        np.testing.assert_equal(other.parameters, fit.parameters)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda fit, data: fit.pop("estimates"),
+        lambda fit, data: fit["estimates"]["fitted"].update(shape=[50]),
+        lambda fit, data: fit["estimates"]["fitted"].update(coefficients=[3]),
+        lambda fit, data: fit["estimates"]["one_block"].update(shape=[-1]),
+        lambda fit, data: fit["estimates"]["one_block"]["row_effects"].pop(),
+        lambda fit, data: data.pop("covariates"),
+        lambda fit, data: data["covariates"][0].update(values="AAAAAAAAAAA="),
+    ],
+)
+def test_edited_estimates_and_covariates_are_refused(edit, path):
+    fit_with_effects("negbin", 1).save(path)
+    document = json.loads(path.read_bytes())
+    edit(document["fit"], document["data"])
+    path.write_text(json.dumps(document))
+    with pytest.raises(ValueError, match=r"fit\.json is a damaged coblock fit"):
+        coblock.load(path)
 
 
 def test_names_in_any_script_survive(path):
@@ -112,7 +153,7 @@ def test_a_missing_folder_is_named(votes_fit, tmp_path):
         (b'{"format": "geojson"}', "not a saved coblock fit"),
         (b"[1, 2]", "not a saved coblock fit"),
         (pickle.dumps({}), "not a saved coblock fit"),
-        (b'{"format": "coblock-fit", "format_version": 2}', "newer.*upgrade"),
+        (b'{"format": "coblock-fit", "format_version": 3}', "newer.*upgrade"),
         (b'{"format": "coblock-fit", "format_version": 1}', "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

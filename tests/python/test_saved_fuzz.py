@@ -12,13 +12,24 @@ import random
 import numpy as np
 import pandas as pd
 import pytest
-from cases import MODELS, planted
+from cases import EFFECT_MODELS, MODELS, planted, with_effects
 
 import coblock
 
 ROUNDS = int(os.environ.get("COBLOCK_FUZZ_ROUNDS", "150"))
 NUMBERS = [0, 1, -1, 2, 0.5, 255, 2**31 - 1, -(2**31), 2**53, 10**400, 1e308, 5e-324, np.nan]
-TEXTS = ["", "zero", "missing", "auto", "sample", "AAAAAA==", "\udc80", "\0", *MODELS]
+TEXTS = [
+    "",
+    "zero",
+    "missing",
+    "auto",
+    "sample",
+    "AAAAAA==",
+    "\udc80",
+    "\0",
+    *MODELS,
+    *EFFECT_MODELS,
+]
 ODD = [None, True, [], {}, [[]], [None], ["a"], ["a", "a"], [0, 0], [1, 0], *NUMBERS, *TEXTS]
 
 
@@ -30,7 +41,7 @@ def slots(node):
 
 
 def damage(document, rng):
-    data = document["data"]
+    data = rng.choice([document["data"], *document["data"].get("covariates", [])])
     packed = [field for field in ("indptr", "indices", "values") if data[field]]
     if rng.random() < 0.2:
         field = rng.choice(packed)
@@ -64,14 +75,19 @@ def use(fit, path):
     assert coblock.load(path).icl == fit.icl
 
 
-@pytest.mark.parametrize("model", [*MODELS, "text"])
+@pytest.mark.parametrize("model", [*MODELS, *EFFECT_MODELS, "text"])
 def test_a_damaged_file_is_refused_or_works(model, tmp_path):
-    if model == "text":
+    options = {"n_clusters": (2, 2), "search": "A3", "seed": 1}
+    if model in EFFECT_MODELS:
+        y, _, _ = with_effects(model, (7, 5), 2, missing=0.1)
+        x = np.random.default_rng(1).normal(size=y.shape)
+        options["covariates"] = {"x": x if model == "ordinal" else x * (x > 0.3)}
+    elif model == "text":
         y = pd.DataFrame(planted("categorical", (7, 5))[0].astype(str), columns=list("abcde"))
     else:
         y, _, _ = planted(model, (7, 5), missing=0 if model == "dcpoisson" else 0.2)
     path = tmp_path / "fit.json"
-    coblock.fit(y, model.replace("text", "auto"), n_clusters=(2, 2), search="A3", seed=1).save(path)
+    coblock.fit(y, model.replace("text", "auto"), **options).save(path)
     original, rng, refused = path.read_bytes(), random.Random(model), 0
     for _ in range(ROUNDS):
         path.write_bytes(damage(json.loads(original), rng))
