@@ -13,6 +13,8 @@ import numpy as np
 
 import coblock
 
+from .planted import overdispersed
+
 MODELS = ("bernoulli", "categorical", "poisson", "dcpoisson", "gaussian", "negbin", "ordinal")
 
 # The negative binomial's size, the mean count, and the standard deviation of the nodes' effects.
@@ -36,15 +38,6 @@ OTHER_PRIORS: dict[str, dict[str, float]] = {
     "negbin": {"delta": 4, "gamma": 4},
     "ordinal": {"sd": 3},
 }
-
-
-def overdispersed(k: int, size: float, mean: float, sd: float, seed: int) -> np.ndarray:
-    """200 x 150 counts with lognormal activities, four times as large in k diagonal blocks."""
-    rng = np.random.default_rng(seed)
-    rows, cols = rng.integers(k, size=(200, 1)), rng.integers(k, size=150)
-    means = np.exp(rng.normal(0, sd, rows.shape) + rng.normal(0, sd, cols.shape))
-    means *= np.where(rows == cols, 4, 1)
-    return rng.poisson(means * (mean / means.mean()) * rng.gamma(size, 1 / size, means.shape))
 
 
 def draw_levels(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
@@ -127,7 +120,7 @@ def measure_wrong(seeds: int) -> None:
         counts, most = [], (0, 0)
         for model in ("poisson", "dcpoisson"):
             fits = [
-                coblock.fit(overdispersed(k, *case, seed), model, seed=seed, threads=1)
+                coblock.fit(overdispersed(k, *case, seed)[0], model, seed=seed, threads=1)
                 for k, seed in itertools.product((1, 4), range(seeds))
             ]
             counts.append(f"{sum(fit.check().flagged.any() for fit in fits)} of {len(fits)}")

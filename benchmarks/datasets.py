@@ -71,6 +71,22 @@ def classic3_classes(directory: Path) -> np.ndarray:
     return np.loadtxt(_find(directory, ("classic3-classes.txt",), source), dtype=int)
 
 
+def bfi(directory: Path) -> pd.DataFrame:
+    """People x 25 personality items (Revelle's SAPA project), the reversed items turned round."""
+    source = "the 25 items of psych::bfi, as write.csv(row.names = FALSE) prints them in R"
+    answers = pd.read_csv(_find(directory, ("bfi.csv",), source))
+    reversed_items = ["A1", "C4", "C5", "E1", "E2", "O2", "O5"]
+    answers[reversed_items] = 7 - answers[reversed_items]
+    return answers
+
+
+def worm_neurons(directory: Path) -> sp.csr_array:
+    """Single cells x genes, holding counts (Cao et al. 2017)."""
+    names = ("sc_worm_neuron.npz", "labelled/sc_worm_neuron.npz")
+    source = "the neurons x genes of Cao et al. 2017, as scipy.sparse.save_npz writes them"
+    return sp.csr_array(sp.load_npz(_find(directory, names, source)))
+
+
 def download_movielens(directory: Path, url: str = MOVIELENS_URL) -> None:
     """Put MovieLens-100k in `directory`, unless a sound copy is there already."""
     target = Path(directory) / _MOVIELENS_NAMES[0]

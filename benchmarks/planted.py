@@ -68,3 +68,29 @@ def dense(
         }
         y = draw[model]()
     return np.where(rng.random(shape) < missing, np.nan, y), rows, cols
+
+
+def _with_effects(
+    rng: np.random.Generator, shape: Pair, k: int, sd: float
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    rows, cols = _draw_labels(rng, shape, (k, k))
+    return rng.normal(0, sd, (shape[0], 1)) + rng.normal(0, sd, shape[1]), rows, cols
+
+
+def overdispersed(
+    k: int, size: float, mean: float, sd: float, seed: int, shape: Pair = (200, 150)
+) -> Planted:
+    """Negative binomial counts with normal effects, four times as large in k diagonal blocks."""
+    rng = np.random.default_rng(seed)
+    effects, rows, cols = _with_effects(rng, shape, k, sd)
+    means = np.exp(effects) * np.where(rows[:, None] == cols, 4, 1)
+    means *= mean / means.mean()
+    return rng.poisson(means * rng.gamma(size, 1 / size, shape)), rows, cols
+
+
+def graded(k: int, levels: int, seed: int, shift: float = 1.5, shape: Pair = (300, 120)) -> Planted:
+    """Binomial answers from 0 to levels - 1, with log odds `shift` higher in k diagonal blocks."""
+    rng = np.random.default_rng(seed)
+    effects, rows, cols = _with_effects(rng, shape, k, 0.8)
+    log_odds = effects + shift * ((rows[:, None] == cols) - 1 / k)
+    return rng.binomial(levels - 1, 1 / (1 + np.exp(-log_odds))), rows, cols
