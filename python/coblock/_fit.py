@@ -188,9 +188,10 @@ class Fit(FitRecord):
 
         Parameters
         ----------
-        kind : {"matrix", "blocks", "tree", "trace", "runs"}
-            The reordered data; the blocks' posterior means; the hierarchy of merges; the ICL
-            during the best run; the histogram of the runs' ICL.
+        kind : {"matrix", "residuals", "blocks", "tree", "trace", "runs"}
+            The reordered data; the same against what the row and column effects predict, for
+            negbin, ordinal and dcpoisson; the blocks' posterior means; the hierarchy of merges;
+            the ICL during the best run; the histogram of the runs' ICL.
         """
         from coblock._plots import plot_fit
 

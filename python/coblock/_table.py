@@ -23,7 +23,8 @@ class Table:
         The cells; NaN is a missing one.
     row_names, col_names : sequence or None
     levels : sequence of str or None
-        For text cells, the texts that `values` index.
+        For text cells, the texts that `values` index. An ordered `pandas.Categorical` also gives
+        their order, for the ordinal model.
     notes : sequence of str
         What was decided while the table was made.
 
