@@ -14,6 +14,7 @@ int main(int arguments, char**) {
   // Large enough for blocks that lie beyond the tables.
   for (const std::string& model : kModels)
     cases.push_back(planted_case(model, {420, 330}, {2, 1}, 1, 0.02));
+  for (int seed = 0; seed < kEffectCases; ++seed) cases.push_back(effect_case(seed, {40, 25}));
   for (int i = 0; i < length(cases); ++i) {
     for (const Stop& stop : tour(cases[i])) {
       const auto hash = static_cast<unsigned long long>(hash_of(run(stop.command, stop.arguments)));

@@ -56,9 +56,14 @@ Value damaged(Value value, Random& random) {
 
 TEST_CASE("damaged arguments give a result or an InputError, and nothing else") {
   int calls = 0, refused = 0;
-  for (int seed = 0; seed < seeds(15); ++seed) {
+  std::vector<Case> cases;
+  for (int seed = 0; seed < seeds(15); ++seed) cases.push_back(random_case(seed, {7, 6}));
+  for (int seed = 0; seed < seeds(2); ++seed) {
+    cases.push_back(effect_case(3 + seed, {7, 6}));  // The first two have covariates.
+  }
+  for (int seed = 0; seed < length(cases); ++seed) {
     Random random(seed);
-    for (const Stop& stop : tour(random_case(seed, {7, 6}))) {
+    for (const Stop& stop : tour(cases[seed])) {
       for (int attempt = 0; attempt < 20; ++attempt, ++calls) {
         INFO(stop.command, ", seed ", seed, ", attempt ", attempt);
         Value arguments = damaged(stop.arguments, random);
@@ -79,6 +84,18 @@ bool all_finite(const Value& value) {
          std::all_of(value.items.begin(), value.items.end(), all_finite);
 }
 
+void check_finite_tour(const Case& example) {
+  for (const Stop& stop : tour(example)) {
+    CAPTURE(stop.command);
+    const Value result = run(stop.command, stop.arguments);
+    // In these NaN stands for a missing cell, or for nothing to compare.
+    const bool has_gaps = stop.command == "prepare" || stop.command == "picture" ||
+                          stop.command == "sample" || stop.command == "load" ||
+                          stop.command == "check_model";
+    CHECK((all_finite(result) || has_gaps));
+  }
+}
+
 TEST_CASE("the most extreme priors and cells that are allowed give finite results") {
   for (int seed = 0; seed < seeds(30); ++seed) {
     CAPTURE(seed);
@@ -89,12 +106,27 @@ TEST_CASE("the most extreme priors and cells that are allowed give finite result
     example.alpha = extreme(1e-15, 1e9);
     const double scale = example.model == "bernoulli" ? 1 : extreme(1, 1e9);
     for (double& cell : example.cells) cell *= scale;
-    for (const Stop& stop : tour(example)) {
-      CAPTURE(stop.command);
-      const bool has_gaps = stop.command == "prepare" || stop.command == "picture" ||
-                            stop.command == "sample" || stop.command == "load";
-      CHECK((all_finite(run(stop.command, stop.arguments)) || has_gaps));
+    check_finite_tour(example);
+  }
+}
+
+TEST_CASE("so do those of the models with effects") {
+  for (int seed = 0; seed < seeds(kEffectCases); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Case example = effect_case(seed, {8, 7});
+    const auto extreme = [&](double least, double most) { return random.below(2) ? least : most; };
+    if (example.model == "negbin") {
+      example.prior = {{"delta", extreme(1e-3, 1e6)}, {"gamma", extreme(1e-6, 1e6)}};
+      for (double& cell : example.cells) cell *= 1e9;
+    } else {
+      example.prior = {{"sd", extreme(1e-3, 100)}};
     }
+    for (std::vector<double>& covariate : example.covariates) {
+      const double scale = extreme(1e-40, 1e50);
+      for (double& x : covariate) x *= scale;
+    }
+    check_finite_tour(example);
   }
 }
 

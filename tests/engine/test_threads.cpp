@@ -19,6 +19,22 @@ TEST_CASE("every command gives the same bits on 1, 2 and 3 threads") {
   }
 }
 
+TEST_CASE("a model with effects is fitted and read with the same bits on several threads") {
+  for (int seed = 0; seed < seeds(2); ++seed) {
+    const Case example = effect_case(5 * seed, {130, 70});  // no covariate first, and then two
+    const Value base = with(example.arguments(), {{"effort", 0.05}});
+    const Value fit = run("fit", base);
+    CHECK(hash_of(run("fit", base, {{"threads", 3}})) == hash_of(fit));
+    const Value at = with(
+        base,
+        {{"fit", fit}, {"side", kRows}, {"new", base["data"]}, {"size", 40}, {"residuals", true}});
+    for (const char* command : {"blocks", "predict", "summary", "check_model", "picture"}) {
+      CAPTURE(command);
+      CHECK(hash_of(run(command, at, {{"threads", 2}})) == hash_of(run(command, at)));
+    }
+  }
+}
+
 TEST_CASE("a fit with many clusters is read with the same bits on several threads") {
   const Case example = planted_case("dcpoisson", {250, 200}, {5, 4}, 1);
   std::array<Labels, 2> labels{sequence(250), sequence(200)};

@@ -34,10 +34,14 @@ std::vector<double> Case::categories() const {
 }
 
 Value Case::input() const {
-  return record({{"shape", pair_of(shape[kRows], shape[kCols])},
-                 {"layout", "rows"},
-                 {"values", cells},
-                 {"model", model}});
+  const Value dense = record({{"shape", pair_of(shape[kRows], shape[kCols])}, {"layout", "rows"}});
+  std::vector<Value> matrices;
+  for (const std::vector<double>& values : covariates) {
+    const std::string name = "x" + std::to_string(matrices.size());
+    matrices.push_back(with(dense, {{"name", name}, {"values", values}}));
+  }
+  const Value y = with(dense, {{"values", cells}, {"model", model}});
+  return matrices.empty() ? y : with(y, {{"covariates", matrices}});
 }
 
 Value Case::arguments() const {
@@ -105,6 +109,18 @@ Case random_case(int seed, std::array<int, 2> largest_shape) {
     example.prior.emplace_back(key, pick(weights, random));
   example.alpha = pick(weights, random);
   example.beta = pick(weights, random);
+  return example;
+}
+
+Case effect_case(int seed, std::array<int, 2> shape) {
+  constexpr double kShareStored[] = {0.3, 1};
+  Random random(seed, 3);
+  Case example = planted_case(seed % 2 ? "ordinal" : "negbin", shape, {3, 2}, seed, 0.1);
+  for (int c = 0; c < seed % kEffectCases / 2; ++c) {
+    for (double& x : example.covariates.emplace_back(example.cells.size())) {
+      if (random.uniform() < kShareStored[c]) x = random.uniform() - 0.3;
+    }
+  }
   return example;
 }
 

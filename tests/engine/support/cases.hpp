@@ -16,6 +16,7 @@ struct Case {
   std::vector<double> cells;  // row by row; NaN is missing
   Prior prior = {};
   double alpha = 1, beta = 1;
+  std::vector<std::vector<double>> covariates = {};  // each laid out as the cells
 
   double at(int row, int col) const { return cells[row * shape[kCols] + col]; }
   std::vector<double> categories() const;
@@ -38,6 +39,11 @@ Case planted_case(const std::string& model, std::array<int, 2> shape, std::array
 // Seeds go through the models in turn, with few or many zeros and missing cells, and every
 // hyperparameter set.
 Case random_case(int seed, std::array<int, 2> largest_shape);
+
+// Seeds go through negbin and ordinal in turn: with no covariate, with a sparse one, and with a
+// sparse and a dense one.
+constexpr int kEffectCases = 6;
+Case effect_case(int seed, std::array<int, 2> shape);
 
 // Canonical, with at most so many clusters a side.
 Partition random_partition(std::array<int, 2> shape, int most_clusters, int seed);

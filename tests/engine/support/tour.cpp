@@ -33,7 +33,8 @@ std::vector<Stop> tour(const Case& example) {
                                {"indices", data["indices"]},
                                {"values", data["values"]},
                                {"absent", data["background"]},
-                               {"model", example.model}});
+                               {"model", example.model},
+                               {"covariates", example.input()["covariates"]}});
   const Value chains = with(base, {{"iterations", 12}, {"burn_in", 2}, {"init", labels}});
   const Value file = file_of(run("save", fitted)["text"].text);
   std::vector<std::string> names;
@@ -41,6 +42,7 @@ std::vector<Stop> tour(const Case& example) {
   const std::vector<std::string> reversed(names.rbegin(), names.rend());
   const Value by_name =
       with(data, {{"side", kCols}, {"fitted_names", names}, {"given_names", reversed}});
+  const bool has_residuals = !fit["estimates"].is_null() || example.model == "dcpoisson";
   return {
       {"prepare", example.input()},
       {"prepare", sparse},
@@ -65,6 +67,8 @@ std::vector<Stop> tour(const Case& example) {
       {"hierarchy", fitted},
       {"cut", with(tree, {{"n_clusters", pair_of(1, kMissing)}})},
       {"picture", with(tree, {{"size", 7}})},
+      {"picture", with(tree, {{"size", 4}, {"residuals", has_residuals}})},
+      {"parameters", fitted},
       {"blocks", with(fitted, {{"level", 0.9}})},
       {"probabilities", with(fitted, {{"side", kCols}})},
       {"predict", with(fitted, {{"side", kRows}, {"new", data}})},
