@@ -1,6 +1,7 @@
 // A fit and a posterior in words. Bindings only lay them out.
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
+#include "api/estimates_record.hpp"
 #include "api/fit_record.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
@@ -228,6 +229,10 @@ Value command::describe(const Request& request) {
   facts.set("ICL", facts["ICL"].text + ", a gain of " + with_commas(fixed_text(gain, 1)) +
                        " over one block" + (fitted.size() > 1 ? " in each part" : " (1 x 1)"));
   const Partition partition = fitted.run.partition.side_by_side();
+  for (int p = 0; p < fitted.size(); ++p) {
+    const std::string of_part = dataset.is_plain() ? "" : " of " + short_name(dataset.parts[p].name);
+    add_estimate_facts(facts, fitted.parts[p], of_part);
+  }
   std::vector<Value> clusters;
   for (const int side : {kRows, kCols}) {
     const std::vector<int> sizes = partition.sizes(side);
