@@ -49,23 +49,37 @@ as_numbers <- function(x) {
   if (is.numeric(x) || (is.logical(x) && all(is.na(x)))) as.double(x) else x
 }
 
-as_prior <- function(prior) {
-  if (length(prior) == 0) NULL else if (is.null(names(prior))) prior else as.list(as_plain(prior))
+# One value, or a named list from a named vector or list.
+as_option <- function(x) {
+  if (is.factor(x)) x <- stats::setNames(as_text(x), names(x))
+  if (is.null(names(x))) as_plain(x) else stats::setNames(as.list(as_plain(x)), as_text(names(x)))
 }
 
-# Labels of any type as integers that are equal where the labels are.
-label_codes <- function(labels, name) {
+is_by_name <- function(option) is.list(option) && length(names(option)) == length(option)
+
+as_prior <- function(prior, data) {
+  if (length(prior) == 0) {
+    return(NULL)
+  }
+  prior <- as_option(prior)
+  for (i in which(names(prior) %in% part_names(data))) prior[i] <- list(as_option(prior[[i]]))
+  prior
+}
+
+# Labels of any type as integers that are equal where the labels are. Those at `unused` may be NA.
+label_codes <- function(labels, name, unused = NULL) {
   if (is.null(labels) || !is.atomic(labels) || sum(dim(labels) > 1) > 1) {
     refuse(name, " must be a vector of labels, not ", describe(labels))
   }
   labels <- as_keys(labels)
-  if (anyNA(labels)) {
-    refuse(name, " has a missing label at position ", which(is.na(labels))[1], " (counting from 1)")
+  gaps <- setdiff(which(is.na(labels)), unused)
+  if (length(gaps) > 0) {
+    refuse(name, " has a missing label at position ", gaps[1], " (counting from 1)")
   }
   match(labels, unique(labels))
 }
 
-as_init <- function(init) {
+as_init <- function(init, data) {
   if (inherits(init, "lbm_fit")) init <- list(init$row_labels, init$col_labels)
   if (!is.list(init)) {
     return(init)
@@ -78,9 +92,12 @@ as_init <- function(init) {
   }
   list(
     row_labels = label_codes(init[[1]], "init's row_labels"),
-    col_labels = label_codes(init[[2]], "init's col_labels")
+    col_labels = label_codes(init[[2]], "init's col_labels", left_out_columns(data))
   )
 }
+
+# The engine counts from 0, and writes -1 for none.
+from_positions <- function(positions) replace(positions + 1L, positions < 0, NA)
 
 # The engine's matrices are flat, row by row.
 from_flat <- function(values, n_rows, row_names = NULL, col_names = NULL) {

@@ -7,7 +7,8 @@
 #' @param fit A result of [lbm_fit()].
 #' @return A data frame with a line per `check`: the `observed` and `expected` amounts, their
 #'   `ratio`, whether the line is `flagged`, and a `verdict` in words. A line is flagged if its
-#'   difference is both clear and large. `NA` stands where there is nothing to compare.
+#'   difference is both clear and large. `NA` stands where there is nothing to compare. With
+#'   parts, each has these lines, and `part` says which.
 #' @examples
 #' set.seed(1)
 #' counts <- matrix(rnbinom(80 * 60, size = 0.5, mu = 0.5), 80)

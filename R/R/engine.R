@@ -53,7 +53,7 @@ fit_records <- function(fit) {
   if (!inherits(fit, "lbm_fit")) {
     refuse("fit must be the result of lbm_fit(), not ", describe(fit))
   }
-  list(data = fit$.data, fit = fit$.record)
+  list(data = whole_data(fit), fit = fit$.record)
 }
 
 # Calls `work(on_progress)`. The bar appears only once the work has lasted a second.

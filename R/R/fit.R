@@ -20,21 +20,37 @@
 #' The effects, coefficients, `size` and `log_weights` are estimates, and the ICL is exact given
 #' them. It compares partitions under one model, and not one model with another.
 #'
+#' @section Tables and several matrices:
+#' Under `"mixed"` the columns fall into parts. Each part has its own model, prior and column
+#' clusters, and all share the row clusters. Numbers are fitted by their ranks, so units, skew and
+#' outliers do not matter; 0 and 1 as Bernoulli; text, factors and numbers with few values as
+#' categories. Dates, names, and constant or empty columns are left out. [summary.lbm_fit()] says
+#' what was made of each column.
+#'
+#' The matrices of a named list are parts too. Their rows are matched by name, and a row that one
+#' of them lacks is missing there. `model`, `prior` and `absent` hold for all of them, or are lists
+#' by their names. `covariates` has a list under the name of each matrix that has any.
+#'
 #' @param y A matrix, data frame, two-way table, any matrix of the package Matrix, a
 #'   `simple_triplet_matrix`, or an igraph graph whose vertex attribute `type` is `FALSE` for rows
 #'   and `TRUE` for columns (edges have their `weight`, and parallel ones add up; a pair that
 #'   is joined in both directions takes the edges from row to column alone). `NA`, `NaN` and values
 #'   that an SPSS column declares missing are missing cells, which are left out of the likelihood.
 #'   Factors whose levels are all numbers, such as ratings, give numeric categories. Under
-#'   `"ordinal"`, ordered factors keep the order of their levels.
+#'   `"ordinal"`, ordered factors keep the order of their levels. A named list of any of these gives
+#'   several matrices that share their rows.
 #' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"`, `"dcpoisson"` (counts,
-#'   with an activity level for each node), `"negbin"` (overdispersed counts) or `"ordinal"`
-#'   (ratings, ordered factors, or 0 and 1). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
-#'   counts, Gaussian for other numbers and categorical for text or factors.
+#'   with an activity level for each node), `"negbin"` (overdispersed counts), `"ordinal"`
+#'   (ratings, ordered factors, or 0 and 1), `"ranks"` (numbers, by their ranks within each column)
+#'   or `"mixed"` (a model for each column). `"auto"` takes Bernoulli for 0 and 1, Poisson for other
+#'   counts, Gaussian for other numbers, categorical for text or factors, and mixed for a data frame
+#'   with columns of several kinds. A named list or vector, such as `list(age = "gaussian")`, gives
+#'   the models of some columns under `"mixed"`, or of some matrices of a list.
 #' @param prior A named list of hyperparameters; those left out take their default. Bernoulli:
-#'   `eta`. Categorical: `zeta`. Both Poisson models: `delta` (shape) and `gamma` (rate). Gaussian:
-#'   `xi`, `kappa`, `gamma` and `delta`. Negative binomial: `delta`, `gamma`, and `size`, which is
-#'   estimated if left out. Ordinal: `sd`.
+#'   `eta`. Categorical: `zeta`. Both Poisson models: `delta` (shape) and `gamma` (rate). Gaussian
+#'   and ranks: `xi`, `kappa`, `gamma` and `delta`. Negative binomial: `delta`, `gamma`, and `size`,
+#'   which is estimated if left out. Ordinal: `sd`. Such a list under the name of a part is for that
+#'   part alone.
 #' @param alpha,beta The Dirichlet concentration of the row and of the column cluster weights.
 #' @param search `"auto"`, or a search of Wyse, Friel and Latouche: `"A0"` (dense), `"A1"` (sparse),
 #'   `"A2"` (dense, pruned) or `"A3"` (sparse, pruned).
@@ -59,15 +75,19 @@
 #'   both have names, and otherwise by position. A cell that a sparse one does not store is 0.
 #' @return An object of class `lbm_fit`, a list with:
 #' \describe{
-#'   \item{`row_labels`, `col_labels`}{Each node's cluster, counting from 1 by falling size.}
+#'   \item{`row_labels`, `col_labels`}{Each node's cluster, counting from 1 by falling size.
+#'     Column clusters are numbered part by part, and a column that is left out has `NA`.}
 #'   \item{`n_clusters`, `icl`}{The numbers of row and column clusters, and their ICL.}
-#'   \item{`model`, `prior`, `alpha`, `beta`, `seed`, `options`}{The settings, as resolved.}
+#'   \item{`model`, `prior`, `alpha`, `beta`, `seed`, `options`}{The settings, as resolved. With
+#'     parts, `prior` is a list by part.}
 #'   \item{`run_icls`, `trace`}{The ICL of each run, and the best run step by step.}
 #'   \item{`row_names`, `col_names`, `categories`}{As found in `y`, or `NULL`.}
 #'   \item{`version`}{The version of coblock that made the fit.}
 #'   \item{`parameters`}{For `"negbin"` and `"ordinal"`, a list of `row_effects`, `col_effects`,
 #'     `size` or `log_weights`, and the covariates' `coefficients` and `standard_errors`. For the
-#'     other models, an empty list.}
+#'     other models, an empty list. With parts, such a list for each part that has estimates.}
+#'   \item{`parts`}{By name, each part as an `lbm_fit` with the shared row labels; an empty list for
+#'     one matrix. What a part works out, such as probabilities, rests on its own cells alone.}
 #' }
 #' @references Wyse, J., Friel, N. and Latouche, P. Inferring structure in bipartite networks using
 #'   the latent blockmodel and exact ICL.
@@ -82,6 +102,11 @@
 #' lbm_fit(house_votes$y, search = "A3", max_clusters = c(20, 16), seed = 1)$icl
 #' lbm_fit(house_votes$votes, n_clusters = c(2, NA), seed = 1)$n_clusters
 #'
+#' # A table of numbers and categories, and two matrices that share their rows.
+#' summary(lbm_fit(iris, seed = 1))
+#' both <- lbm_fit(list(early = house_votes$y[, 1:8], late = house_votes$votes[, 9:16]), seed = 1)
+#' both$parts$late
+#'
 #' # Overdispersed visits that rise with the overlap of two species' seasons.
 #' set.seed(1)
 #' overlap <- matrix(runif(600), 30, 20)
@@ -95,10 +120,11 @@ lbm_fit <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, search
                     threads = NULL, executor = NULL, progress = NULL, covariates = NULL) {
   input <- prepare(y, model, absent, covariates)
   arguments <- list(
-    data = input$data, prior = as_prior(prior), alpha = alpha, beta = beta, search = search,
-    effort = effort, runs = runs, max_clusters = as_numbers(max_clusters),
-    n_clusters = as_numbers(n_clusters), init = as_init(init), prune_threshold = prune_threshold,
-    prune_after = prune_after, seed = as_seed(seed), threads = threads
+    data = input$data, prior = as_prior(prior, input$data), alpha = alpha, beta = beta,
+    search = search, effort = effort, runs = runs, max_clusters = as_numbers(max_clusters),
+    n_clusters = as_numbers(n_clusters), init = as_init(init, input$data),
+    prune_threshold = prune_threshold, prune_after = prune_after, seed = as_seed(seed),
+    threads = threads
   )
   record <- run_command("fit", arguments, executor, progress)
   new_fit(record, input$data, input$row_names, input$col_names)
@@ -106,24 +132,26 @@ lbm_fit <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, search
 
 new_fit <- function(record, data, row_names, col_names) {
   shown <- unmarked(record)
+  parts <- part_fits(record, data, row_names, col_names)
   structure(
     list(
-      row_labels = shown$row_labels + 1L, col_labels = shown$col_labels + 1L,
+      row_labels = shown$row_labels + 1L, col_labels = from_positions(shown$col_labels),
       n_clusters = as.integer(shown$n_clusters), icl = shown$icl, model = data$model,
       prior = shown$prior, alpha = shown$alpha, beta = shown$beta, seed = shown$seed,
       run_icls = shown$run_icls, trace = as.data.frame(shown$trace),
       options = shown_options(shown$options), row_names = row_names, col_names = col_names,
       categories = unmarked(data$categories), version = shown$version,
-      parameters = shown_parameters(record, data, row_names, col_names),
-      .record = record, .data = data
+      parameters = shown_parameters(record, data, row_names, col_names, parts), parts = parts,
+      .record = record, .data = without_cells(data)
     ),
     class = "lbm_fit"
   )
 }
 
-shown_parameters <- function(record, data, row_names, col_names) {
+shown_parameters <- function(record, data, row_names, col_names, parts) {
   if (is.null(record$estimates)) {
-    return(list())
+    by_part <- Filter(length, lapply(parts, `[[`, "parameters"))
+    return(if (length(by_part) > 0) by_part else list())
   }
   found <- unmarked(call_engine("parameters", list(data = data, fit = record)))
   names(found$row_effects) <- as_text(row_names)
@@ -151,7 +179,8 @@ shown_options <- function(options) {
 #' `"negbin"` and `"ordinal"` the ICL is at the estimates that belong to these labels.
 #'
 #' @inheritParams lbm_fit
-#' @param row_labels,col_labels,a,b Vectors of labels of any type.
+#' @param row_labels,col_labels,a,b Vectors of labels of any type. A column that the mixed model
+#'   leaves out may have `NA`. Columns of different parts never share a cluster.
 #' @return A number.
 #' @examples
 #' lbm_icl(house_votes$y, house_votes$party, col_labels = 1:16)
@@ -159,11 +188,11 @@ shown_options <- function(options) {
 #' @export
 lbm_icl <- function(y, row_labels, col_labels, model = "auto", prior = NULL, alpha = 1, beta = 1,
                     absent = "zero", covariates = NULL) {
+  data <- prepare(y, model, absent, covariates)$data
   call_engine("icl", list(
-    data = prepare(y, model, absent, covariates)$data,
-    row_labels = label_codes(row_labels, "row_labels"),
-    col_labels = label_codes(col_labels, "col_labels"), prior = as_prior(prior), alpha = alpha,
-    beta = beta
+    data = data, row_labels = label_codes(row_labels, "row_labels"),
+    col_labels = label_codes(col_labels, "col_labels", left_out_columns(data)),
+    prior = as_prior(prior, data), alpha = alpha, beta = beta
   ))$icl
 }
 

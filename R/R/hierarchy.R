@@ -2,7 +2,8 @@
 #'
 #' Merging the pair of row or column clusters that costs the least ICL, again and again, leads from
 #' a fit down to 1 x 1. `lbm_hierarchy()` lists the merges, `lbm_cut()` and `cut()` stop at a given
-#' size, and `as.hclust()` gives one side's tree.
+#' size, and `as.hclust()` gives one side's tree. Columns of different parts are never merged, so
+#' each part keeps a column cluster, and has a tree of its own: ask `fit$parts` for that.
 #'
 #' @param fit,x A result of [lbm_fit()].
 #' @param k,g The numbers of row and column clusters, at most the fitted ones. `NULL` or `NA` keeps
@@ -37,7 +38,7 @@ lbm_cut <- function(fit, k = NULL, g = NULL) {
     if (is.null(n) || (length(n) == 1 && is.na(n))) fit$n_clusters[side] else n
   }
   record <- call_engine("cut", c(records, list(n_clusters = list(size(k, 1), size(g, 2)))))
-  new_fit(record, fit$.data, fit$row_names, fit$col_names)
+  new_fit(record, records$data, fit$row_names, fit$col_names)
 }
 
 #' @rdname lbm_hierarchy
@@ -53,27 +54,39 @@ cut.lbm_fit <- function(x, k = NULL, g = NULL, ...) {
 as.hclust.lbm_fit <- function(x, side = "row", ...) {
   check_no_more(...)
   side <- side_number(side)
+  if (side == 2 && length(x[["parts"]]) > 1) {
+    refuse(
+      "the columns have one tree for each of the fit's ", length(x$parts), " parts; ",
+      "take one, as in as.hclust(fit$parts[[1]], \"col\")"
+    )
+  }
   if (x$n_clusters[side] < 2) refuse("a tree needs two clusters, and this side has one")
-  side_tree(ask_fit(x, "hierarchy"), side)
+  side_tree(ask_fit(x, "hierarchy"), side, seq_len(x$n_clusters[side]))
 }
 
-side_tree <- function(merges, side) {
-  leaves <- merges[[c("row_order", "col_order")[side]]] + 1L
-  steps <- which(merges$side == side - 1L)
+# The tree of some `clusters`: all those of the rows, or those of one part's columns.
+side_tree <- function(merges, side, clusters) {
+  leaves <- cluster_order(merges, side, clusters)
+  steps <- which(merges$side == side - 1L & (merges$kept + 1L) %in% clusters)
   position <- order(leaves)
   # hclust numbers a leaf by minus its cluster, and a branch by the merge that made it.
   node <- -seq_along(leaves)
   merge <- matrix(0L, length(steps), 2)
   for (i in seq_along(steps)) {
-    pair <- c(merges$kept[steps[i]], merges$absorbed[steps[i]]) + 1L
+    pair <- match(c(merges$kept[steps[i]], merges$absorbed[steps[i]]) + 1L, clusters)
     merge[i, ] <- node[pair[order(position[pair])]]
     node[pair[1]] <- i
   }
   structure(
     list(
       merge = merge, height = merges$height[steps], order = leaves,
-      labels = as.character(seq_along(leaves)), method = "exact ICL"
+      labels = as.character(clusters), method = "exact ICL"
     ),
     class = "hclust"
   )
+}
+
+# The order of `clusters` as leaves of their tree.
+cluster_order <- function(merges, side, clusters) {
+  order(match(clusters, merges[[c("row_order", "col_order")[side]]] + 1L))
 }

@@ -2,7 +2,11 @@
 
 # Returns the engine's canonical `data` with the nodes' names.
 prepare <- function(y, model, absent, covariates = NULL) {
-  cells <- as_cells(y, model)
+  if (is_several(y)) {
+    return(prepare_several(y, model, absent, covariates))
+  }
+  model <- as_model(model, y)
+  cells <- as_cells_or_columns(y, model)
   settings <- list(model = model, absent = absent, covariates = covariate_cells(covariates))
   data <- call_engine("prepare", c(cells, settings))
   list(data = data, row_names = cells$row_names, col_names = cells$col_names)
@@ -143,9 +147,7 @@ frame_cells <- function(y, model, name) {
       refuse(
         "the columns of ", name, " must be of one kind, but ", paste(holders, collapse = " and "),
         "; drop the odd columns or make them the row names",
-        if (!identical(model, NA)) {
-          ", or pass model = \"categorical\" to take every value as a category"
-        }
+        if (name == "y") ", or pass model = \"mixed\" to give each column its own model"
       )
     }
   }
@@ -153,19 +155,22 @@ frame_cells <- function(y, model, name) {
   columns[kinds == "categories"] <- lapply(columns[kinds == "categories"], factor_numbers)
   as_double <- function(x) as.double(as_plain(x))
   values <- unlist(lapply(columns, if (has_text) as_text else as_double), use.names = FALSE)
-  # Row names that R made up by counting are no names.
-  row_names <- if (.row_names_info(y) > 0) row.names(y)
   c(
-    outline(dim(y), list(row_names, names(y))), list(layout = "columns"),
+    outline(dim(y), list(frame_row_names(y), names(y))), list(layout = "columns", is_frame = TRUE),
     cell_values(if (is.null(values)) numeric() else values, name), orders,
     if (!has_text && "categories" %in% found) list(factors = TRUE)
   )
 }
 
+# Row names that R made up by counting are no names.
+frame_row_names <- function(y) if (.row_names_info(y) > 0) row.names(y)
+
+holds_cells <- function(x) is_text(x) || is.numeric(x) || is.logical(x)
+
 column_kinds <- function(columns, n_rows, name) {
   vapply(seq_along(columns), function(j) {
     x <- columns[[j]]
-    if (!(is_text(x) || is.numeric(x) || is.logical(x)) || length(x) != n_rows) {
+    if (!holds_cells(x) || length(x) != n_rows) {
       refuse(
         "column '", names(columns)[j], "' of ", name, " must hold numbers, logical values, text ",
         "or factors, not ", describe(x)

@@ -24,21 +24,26 @@ draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL)
   graphics::plot.new()
   graphics::plot.window(0:1, 0:1, xaxs = "i", yaxs = "i")
   colours <- array(paint(scale, values), dim(values))
-  if (raster) {
-    graphics::rasterImage(grDevices::as.raster(colours), 0, 0, 1, 1, interpolate = FALSE)
-  } else {
-    graphics::rect(
-      cols$edges[col(values)], 1 - rows$edges[row(values) + 1], cols$edges[col(values) + 1],
-      1 - rows$edges[row(values)],
-      col = colours, border = NA
-    )
-  }
+  draw_cells(colours, rows$edges, cols$edges, raster)
   draw_cluster_lines(rows$lines, cols$lines)
   if (!is.null(overlay)) overlay()
   graphics::box(col = "grey40")
   draw_labels(cols, 1, cols$at, depths[1] / line, if (upright) 1 else 2)
   draw_labels(rows, 2, 1 - rows$at, depths[2] / line, 2)
   draw_key(scale)
+}
+
+# A raster has cells of one size, and reads only the first and last of the `x` edges.
+draw_cells <- function(colours, y, x, raster) {
+  if (raster) {
+    image <- grDevices::as.raster(colours)
+    graphics::rasterImage(image, x[1], 0, x[length(x)], 1, interpolate = FALSE)
+  } else {
+    graphics::rect(
+      x[col(colours)], 1 - y[row(colours) + 1], x[col(colours) + 1], 1 - y[row(colours)],
+      col = colours, border = NA
+    )
+  }
 }
 
 text_width <- function(texts) {
@@ -62,9 +67,13 @@ draw_labels <- function(axis, side, at, depth, direction) {
   graphics::mtext(axis$title, side, depth + 0.6, las = 0, cex = 0.9 * size)
 }
 
-draw_cluster_lines <- function(rows, cols) {
+draw_cluster_lines <- function(rows, cols, span = 0:1) {
   # Hundreds of full lines would hide the data.
   strength <- min(1, max(0.15, 25 / max(length(rows), length(cols), 1)))
   colour <- grDevices::adjustcolor("#B2182B", strength)
-  graphics::abline(h = 1 - rows, v = cols, col = colour, lwd = max(0.5, strength))
+  width <- max(0.5, strength)
+  if (length(rows) > 0) {
+    graphics::segments(span[1], 1 - rows, span[2], 1 - rows, col = colour, lwd = width)
+  }
+  graphics::abline(v = cols, col = colour, lwd = width)
 }

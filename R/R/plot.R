@@ -4,6 +4,9 @@
 #' cells are grey, and names appear when they fit. A matrix with more cells than the plot has pixels
 #' is binned, never made dense. Each kind takes one panel, so `par(mfrow = )` works.
 #'
+#' The parts of a mixed fit stand side by side, with their keys below. Where their names do not
+#' fit above them, numbers link them to the keys. Each part has a tree of its own.
+#'
 #' @param x A result of [lbm_fit()].
 #' @param kind `"matrix"`: the reordered data, with lines between clusters. `"blocks"`: each block's
 #'   posterior mean, or the likeliest of several texts; under `"negbin"` its factor and under
@@ -51,8 +54,8 @@ draw <- function(x, painters, kind, main, ...) {
 }
 
 plot_matrix <- function(fit, residuals = FALSE) {
-  picture <- ask_fit(fit, "picture", size = plot_pixels(), residuals = residuals)
-  pixels <- from_flat(picture$pixels, picture$shape[1])
+  size <- if (has_parts(fit)) panel_pixels(fit) else plot_pixels()
+  picture <- ask_fit(fit, "picture", size = size, residuals = residuals)
   axis <- function(side, order, breaks) {
     n <- length(order)
     # Measuring a million names would take long, and they could not fit.
@@ -62,37 +65,65 @@ plot_matrix <- function(fit, residuals = FALSE) {
       breaks[breaks < n] / n, if (!is.null(names)) short_names(names)
     )
   }
-  draw_grid(
-    pixels, picture$scale, axis(1, picture$row_order, picture$row_breaks),
-    axis(2, picture$col_order, picture$col_breaks),
-    raster = TRUE
-  )
+  pictures <- if (has_parts(fit)) picture$panels else list(picture)
+  panels <- lapply(pictures, function(part) {
+    list(
+      name = part$name, values = from_flat(part$pixels, part$shape[1]), scale = part$scale,
+      caption = part$scale$title, cols = axis(2, part$col_order, part$col_breaks)
+    )
+  })
+  rows <- axis(1, pictures[[1]]$row_order, pictures[[1]]$row_breaks)
+  draw_parts(fit, panels, rows, counted(sum(!is.na(fit$col_labels)), "column"), raster = TRUE)
   picture$title
+}
+
+draw_parts <- function(fit, panels, rows, cols_title, raster = FALSE) {
+  if (has_parts(fit)) {
+    draw_panels(panels, panel_shares(fit), rows, cols_title, raster)
+  } else {
+    draw_grid(panels[[1]]$values, panels[[1]]$scale, rows, panels[[1]]$cols, raster)
+  }
 }
 
 plot_residuals <- function(fit) plot_matrix(fit, residuals = TRUE)
 
 # A screen or bitmap drops the pixels that it has no room for, so the engine must bin to its size.
-plot_pixels <- function() {
+plot_pixels <- function(shares = c(0.75, 0.75)) {
   if (names(grDevices::dev.cur()) %in% c("pdf", "svg", "postscript", "cairo_pdf")) {
     return(1000)
   }
   per_inch <- grDevices::dev.size("px") / grDevices::dev.size("in")
-  min(2000, max(50, floor(0.75 * min(graphics::par("fin") * per_inch))))
+  min(2000, max(50, floor(min(shares * (graphics::par("fin") * per_inch)))))
+}
+
+# The engine bins all panels to one size, so it is that of the narrowest whose columns do not fit.
+panel_pixels <- function(fit) {
+  room <- vapply(panel_shares(fit), function(share) plot_pixels(c(0.75 * share, panels_height)), 0)
+  counts <- vapply(fit$parts, function(part) length(part$col_labels), 0)
+  min(plot_pixels(c(0.75, panels_height)), room[counts > room])
 }
 
 plot_blocks <- function(fit) {
   picture <- ask_fit(fit, "block_picture")
   merges <- ask_fit(fit, "hierarchy")
-  orders <- list(merges$row_order + 1L, merges$col_order + 1L)
-  axes <- lapply(1:2, function(side) {
-    sizes <- tabulate(side_labels(fit, side))[orders[[side]]]
+  axis <- function(side, clusters) {
+    order <- cluster_order(merges, side, clusters)
+    sizes <- tabulate(side_labels(fit, side))[clusters[order]]
     edges <- c(0, cumsum(sizes)) / sum(sizes)
     title <- c("row clusters", "column clusters")[side]
-    grid_axis(title, edges, edges[-c(1, length(edges))], as.character(orders[[side]]))
-  })
-  values <- from_flat(picture$values, fit$n_clusters[1])[orders[[1]], orders[[2]], drop = FALSE]
-  draw_grid(values, picture$scale, axes[[1]], axes[[2]])
+    lines <- edges[-c(1, length(edges))]
+    c(grid_axis(title, edges, lines, as.character(clusters[order])), list(order = order))
+  }
+  rows <- axis(1, seq_len(fit$n_clusters[1]))
+  panels <- Map(function(part, clusters) {
+    cols <- axis(2, clusters)
+    values <- from_flat(part$values, fit$n_clusters[1])[rows$order, cols$order, drop = FALSE]
+    # The title of the whole says how many blocks there are.
+    quantity <- sub(" (in|of) [0-9,]+ x [0-9,]+ blocks$", "", part$title)
+    caption <- if (nzchar(part$scale$title)) part$scale$title else lower_first(quantity)
+    list(name = part$name, values = values, scale = part$scale, caption = caption, cols = cols)
+  }, if (has_parts(fit)) picture$panels else list(picture), clusters_by_part(fit))
+  draw_parts(fit, panels, rows, "column clusters")
   picture$title
 }
 
@@ -103,25 +134,41 @@ plot_tree <- function(fit) {
   stretch <- function(height) log1p(pmax(height, 0) / unit)
   thickness <- min(1, max(0.3, 20 * graphics::par("fin")[1] / sum(fit$n_clusters)))
   gap <- max(1, 0.06 * sum(fit$n_clusters))
-  starts <- c(0, fit$n_clusters[1] + gap)
+  # The rows' tree, then one for each part's columns, with room for the part's name before it.
+  clusters <- c(list(seq_len(fit$n_clusters[1])), clusters_by_part(fit))
+  sides <- pmin(seq_along(clusters), 2)
+  ends <- cumsum(lengths(clusters) + c(0, gap, rep(1, length(clusters) - 2)))
+  starts <- ends - lengths(clusters)
   graphics::plot.new()
-  top <- max(1, stretch(merges$height))
-  graphics::plot.window(c(0.5, sum(fit$n_clusters) + gap + 0.5), c(0, top))
-  for (side in 1:2) {
-    tree <- side_tree(merges, side)
-    colour <- distinct_colours[c(2, 7)[side]]
-    draw_branches(tree, starts[side], stretch(tree$height), col = colour, lwd = thickness)
-    at <- starts[side] + seq_along(tree$order)
+  graphics::plot.window(c(0.5, max(ends) + 0.5), c(0, max(1, stretch(merges$height))))
+  for (i in seq_along(clusters)) {
+    tree <- side_tree(merges, sides[i], clusters[[i]])
+    colour <- distinct_colours[c(2, 7)[sides[i]]]
+    draw_branches(tree, starts[i], stretch(tree$height), col = colour, lwd = thickness)
     if (graphics::strwidth(max(fit$n_clusters), cex = small_text) < 1) {
-      graphics::mtext(tree$order, 1, at = at, cex = small_text * graphics::par("cex"))
+      at <- starts[i] + seq_along(tree$order)
+      graphics::mtext(tree$labels[tree$order], 1, at = at, cex = small_text * graphics::par("cex"))
     }
-    label <- counted(length(at), c("row cluster", "column cluster")[side])
+  }
+  if (has_parts(fit)) draw_tree_names(short_names(names(fit$parts)), starts[-1] + 1)
+  for (side in 1:2) {
+    label <- counted(fit$n_clusters[side], c("row cluster", "column cluster")[side])
     graphics::mtext(label, 1, 1.5, adj = side - 1, cex = 0.9 * graphics::par("cex"))
   }
   ticks <- c(0, unit * 10^(0:15))
   graphics::axis(2, stretch(ticks), with_commas(ticks), las = 1, cex.axis = small_text)
   graphics::title(ylab = "ICL lost by merging", line = 3.6)
   "Merge hierarchy"
+}
+
+# Upright, to the left of each tree's first leaf, if the gaps between the trees have room.
+draw_tree_names <- function(names, first_leaves) {
+  leaf <- graphics::par("pin")[1] / diff(graphics::par("usr")[1:2])
+  size <- min(small_text, 2 * leaf / graphics::par("csi"))
+  if (size < 0.4) {
+    return()
+  }
+  graphics::text(first_leaves, 0, names, srt = 90, adj = c(0, -0.6), cex = size, xpd = NA)
 }
 
 draw_branches <- function(tree, start, heights, ...) {

@@ -5,6 +5,9 @@
 #' `y_new` may leave names out, and those cells count as absent. Under `"negbin"` and `"ordinal"`
 #' each new node gets an effect of its own.
 #'
+#' A fit of a table takes a table, which may lack the columns that were left out. A fit of several
+#' matrices takes a named list with any of them. New columns belong to one part: ask `fit$parts`.
+#'
 #' @param fit,object A result of [lbm_fit()].
 #' @param y_new,newdata New rows x fitted columns, or fitted rows x new columns, of any kind that
 #'   [lbm_fit()] takes. One node may be a vector. Without `newdata`, `predict()` describes the
@@ -13,7 +16,7 @@
 #' @param side `"row"` or `"col"`: what is new.
 #' @param ... Not used.
 #' @param covariates The fit's covariates at the new cells: a named list of matrices, each shaped
-#'   like the new data.
+#'   like the new data. For several matrices, such a list under the name of each.
 #' @return A vector of labels, or a new nodes x clusters matrix of probabilities.
 #' @examples
 #' fit <- lbm_fit(house_votes$y[1:400, ], seed = 1)
@@ -46,25 +49,19 @@ predict.lbm_fit <- function(object, newdata = NULL, side = "row", probabilities 
 }
 
 predict_nodes <- function(fit, side, y_new, probabilities, covariates) {
-  data <- fit_records(fit)$data
+  like <- c(fit_records(fit)$data, list(side = side - 1L))
   check_flag(probabilities, "probabilities")
-  y_new <- as_one_node(y_new, side)
-  cells <- as_cells(y_new, if (is.character(fit$categories)) fit$model, "y_new")
-  # Under the ordinal model the engine spells numbers itself.
-  if (is.character(fit$categories) && isTRUE(cells$factors) && fit$model != "ordinal") {
-    cells[c("values", "levels")] <- cell_values(as_text(unclass(cells$values)), "y_new")
+  prepare_new <- if (is_several(y_new)) {
+    prepare_new_matrices
+  } else if (has_parts(fit)) {
+    prepare_new_table
+  } else {
+    prepare_new_matrix
   }
-  by_name <- !is.null(side_names(cells, 3 - side)) || !is.null(covariates)
-  like <- c(data, list(
-    side = side - 1L, given_names = side_names(cells, 3 - side),
-    fitted_names = if (by_name) as_text(side_names(fit, 3 - side))
-  ))
-  covariates <- covariate_cells(covariates, side)
-  settings <- list(absent = data$absent, like = like, covariates = covariates)
-  new <- call_engine("prepare", c(cells, settings))
-  found <- ask_fit(fit, "predict", side = side - 1L, new = new)
+  new <- prepare_new(y_new, side, like, side_names(fit, 3 - side), covariates)
+  found <- ask_fit(fit, "predict", side = side - 1L, new = new$data)
   if (!probabilities) {
     return(found$labels + 1L)
   }
-  from_flat(found$probabilities, length(found$labels), side_names(cells, side))
+  from_flat(found$probabilities, length(found$labels), new$names)
 }

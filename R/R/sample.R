@@ -4,6 +4,7 @@
 #' and combine clusters, with truncated Poisson(1) priors on K and G. It warns when the chains
 #' disagree. One seed gives the same draws here and in Python. Under `"negbin"` and `"ordinal"` the
 #' chains run at the estimates that belong to the labels of `init`, or else to the search's optimum.
+#' It takes one matrix with one model, and refuses data that make several parts.
 #'
 #' @inheritParams lbm_fit
 #' @param iterations,burn_in The iterations of each chain, and how many of the first are dropped.
@@ -39,10 +40,11 @@ lbm_sample <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, ite
                        threads = NULL, executor = NULL, progress = NULL, covariates = NULL) {
   input <- prepare(y, model, absent, covariates)
   record <- run_command("sample", list(
-    data = input$data, prior = as_prior(prior), alpha = alpha, beta = beta,
+    data = input$data, prior = as_prior(prior, input$data), alpha = alpha, beta = beta,
     iterations = iterations, burn_in = burn_in, thin = thin, chains = chains,
-    max_clusters = as_numbers(max_clusters), init = as_init(init), keep_labels = keep_labels,
-    co_membership = co_membership, seed = as_seed(seed), threads = threads
+    max_clusters = as_numbers(max_clusters), init = as_init(init, input$data),
+    keep_labels = keep_labels, co_membership = co_membership, seed = as_seed(seed),
+    threads = threads
   ), executor, progress)
   if (!is.null(record$warning)) warning(warningCondition(record$warning, class = "coblock_warning"))
   new_posterior(record, input$data, input$row_names, input$col_names)
@@ -78,7 +80,7 @@ new_posterior <- function(record, data, row_names, col_names) {
 #' @param ... Not used.
 #' @export
 print.lbm_posterior <- function(x, ...) {
-  arguments <- list(data = x$fit$.data, sample = x$.record, language = "r")
+  arguments <- list(data = whole_data(x$fit), sample = x$.record, language = "r")
   print_description(unmarked(call_engine("describe_posterior", arguments)))
   invisible(x)
 }

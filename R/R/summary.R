@@ -4,8 +4,8 @@
 #' @param ... Not used.
 #' @return `summary()`: a list with a `title`, the `facts` (the model and why it was chosen, the
 #'   prior, the gain in ICL over 1 x 1), data frames `rows` and `cols` with each cluster's `size`
-#'   and `typical_members`, and any advice as the texts `note`. Printing it shows the largest
-#'   clusters.
+#'   and `typical_members`, and any advice as the texts `note`. A mixed fit adds the data frame
+#'   `parts`, which says what was made of each column. Printing it shows the largest clusters.
 #' @examples
 #' summary(lbm_fit(house_votes$votes, seed = 1))
 #' @export
@@ -15,20 +15,26 @@ summary.lbm_fit <- function(object, ...) {
     object, "describe",
     language = "r", summary = found,
     row_names = as_text(object$row_names[found$rows$typical + 1L]),
-    col_names = as_text(object$col_names[found$cols$typical + 1L])
+    col_names = as_text(object$col_names[found$cols$typical + 1L]),
+    all_col_names = if (has_parts(object)) as_text(object$col_names)
   )
   clusters <- function(side, size) {
     typical_members <- described$clusters[[side]]$members
     data.frame(cluster = seq_along(size), size, typical_members)
   }
-  structure(
-    list(
-      title = described$title, facts = unlist(described$facts),
-      rows = clusters(1, found$rows$sizes), cols = clusters(2, found$cols$sizes),
-      note = unlist(lapply(described$notes, `[[`, "text"))
-    ),
-    shown = described[c("clusters", "notes")], class = "summary.lbm_fit"
+  summary <- list(
+    title = described$title, facts = unlist(described$facts),
+    rows = clusters(1, found$rows$sizes), cols = clusters(2, found$cols$sizes),
+    note = unlist(lapply(described$notes, `[[`, "text"))
   )
+  if (has_parts(object)) {
+    summary$parts <- data.frame(
+      part = names(object$parts), n_col_clusters = unname(lengths(clusters_by_part(object))),
+      description = vapply(described$parts$lines, `[`, "", 3)
+    )
+  }
+  shown <- described[intersect(c("clusters", "parts", "notes"), names(described))]
+  structure(summary, shown = shown, class = "summary.lbm_fit")
 }
 
 #' @rdname summary.lbm_fit
@@ -55,6 +61,7 @@ print_description <- function(described) {
   for (note in described$notes) if (note$warning) writeLines(c(strwrap(note$text), ""))
   writeLines(paste0("  ", format(names(facts)), "  ", facts))
   for (side in described$clusters) print_clusters(side)
+  if (!is.null(described$parts)) print_clusters(described$parts)
   for (note in described$notes) if (!note$warning) writeLines(c("", strwrap(note$text)))
 }
 

@@ -1,7 +1,10 @@
 #' The blocks of a fit
 #'
 #' Under `"negbin"` a block's mean is of the factor that multiplies what the effects predict. Under
-#' `"ordinal"` it is of the shift in the log odds of each level against the one below.
+#' `"ordinal"` it is of the shift in the log odds of each level against the one below. Columns that
+#' are fitted by their ranks each have a line, which names the `column` and gives the row cluster's
+#' typical value in that column's units. With parts, `part` says whose a line is, and `category` is
+#' text if any part's categories are.
 #'
 #' @param fit,object A result of [lbm_fit()].
 #' @param level The probability that each credible interval holds.
@@ -10,7 +13,8 @@
 #'   categorical model: `row_cluster`, `col_cluster`, their sizes `n_rows` and `n_cols`, the
 #'   cells `n_observed`, the posterior `mean`, and the interval from `lower` to `upper`. `coef()`:
 #'   the posterior means as a K x G matrix, or for the categorical model a K x G x C array of
-#'   probabilities. The coefficients of covariates are in `fit$parameters`.
+#'   probabilities. For ranks it is K x M, and with parts a list by part. The coefficients of
+#'   covariates are in `fit$parameters`.
 #' @examples
 #' fit <- lbm_fit(house_votes$y, n_clusters = c(2, 3), seed = 1)
 #' lbm_blocks(fit)
@@ -20,8 +24,21 @@ lbm_blocks <- function(fit, level = 0.95) {
   blocks <- ask_fit(fit, "blocks", level = level)
   blocks$row_cluster <- blocks$row_cluster + 1L
   blocks$col_cluster <- blocks$col_cluster + 1L
-  blocks$category <- if (!is.null(blocks$category)) fit$categories[blocks$category + 1L]
+  if (!is.null(blocks$column)) {
+    blocks$column <- names_or_positions(fit, 2)[from_positions(blocks$column)]
+  }
+  blocks$category <- if (!is.null(blocks$category)) block_categories(fit, blocks)
+  if (has_parts(fit)) blocks$part <- names(fit$parts)[blocks$part + 1L]
   as.data.frame(blocks)
+}
+
+block_categories <- function(fit, blocks) {
+  if (!has_parts(fit)) {
+    return(fit$categories[blocks$category + 1L])
+  }
+  each <- lapply(unname(fit$parts), `[[`, "categories")
+  if (any(vapply(each, is.character, NA))) each <- lapply(each, as_text)
+  unlist(each)[cumsum(c(0, lengths(each)))[blocks$part + 1L] + from_positions(blocks$category)]
 }
 
 #' @rdname lbm_blocks
@@ -29,6 +46,12 @@ lbm_blocks <- function(fit, level = 0.95) {
 #' @export
 coef.lbm_fit <- function(object, ...) {
   check_no_more(...)
+  if (has_parts(object)) {
+    return(lapply(object$parts, coef))
+  }
+  if (object$model == "ranks") {
+    return(typical_values(object))
+  }
   blocks <- lbm_blocks(object)
   dimnames <- list(
     row_cluster = seq_len(object$n_clusters[1]), col_cluster = seq_len(object$n_clusters[2])
@@ -40,10 +63,20 @@ coef.lbm_fit <- function(object, ...) {
   means
 }
 
+# Columns that are fitted by their ranks each have their own units.
+typical_values <- function(fit) {
+  blocks <- ask_fit(fit, "blocks")
+  dimnames <- list(
+    row_cluster = seq_len(fit$n_clusters[1]), column = as_text(names_or_positions(fit, 2))
+  )
+  values <- array(NA_real_, unname(lengths(dimnames)), dimnames)
+  replace(values, cbind(blocks$row_cluster, blocks$column) + 1L, blocks$mean)
+}
+
 #' Each node's cluster, and how sure it is
 #'
 #' A node's probabilities are its full conditional: those of joining each cluster while all other
-#' nodes stay where they are.
+#' nodes stay where they are. A column that the mixed model leaves out has `NA`.
 #'
 #' @param fit,x A result of [lbm_fit()].
 #' @param row.names,optional,... Passed to [as.data.frame()].
@@ -93,10 +126,12 @@ names_or_positions <- function(fit, side) {
 
 node_table <- function(fit, side, summary) {
   probability <- summary[[c("rows", "cols")[side]]]$probability
+  probability[is.nan(probability)] <- NA
   data.frame(name = names_or_positions(fit, side), cluster = side_labels(fit, side), probability)
 }
 
 node_probabilities <- function(fit, side) {
   flat <- ask_fit(fit, "probabilities", side = side - 1L)$probabilities
+  if (has_parts(fit)) flat[is.nan(flat)] <- NA
   from_flat(flat, length(side_labels(fit, side)), side_names(fit, side))
 }

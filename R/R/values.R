@@ -62,15 +62,18 @@ integer64_keys <- function(x) {
 
 integer64_numbers <- function(x) {
   keys <- integer64_keys(x)
-  numbers <- as.double(keys)
-  rounded <- if (is.character(keys)) which(as_text(numbers) != keys)
+  rounded <- rounded_keys(keys)
   if (length(rounded) > 0) {
     warning(warningCondition(
-      paste("integer64 values with too many digits are rounded:", quote_some(keys[rounded])),
+      paste("integer64 values with too many digits are rounded:", quote_some(rounded)),
       class = "coblock_warning"
     ))
   }
-  numbers
+  as.double(keys)
+}
+
+rounded_keys <- function(keys) {
+  if (is.character(keys)) keys[which(as_text(as.double(keys)) != keys)]
 }
 
 # Names, ids and categories as UTF-8 text. Different values get different texts, whatever the

@@ -21,11 +21,15 @@ lbm_blocks(fit, level = 0.95)
 categorical model: \code{row_cluster}, \code{col_cluster}, their sizes \code{n_rows} and \code{n_cols}, the
 cells \code{n_observed}, the posterior \code{mean}, and the interval from \code{lower} to \code{upper}. \code{coef()}:
 the posterior means as a K x G matrix, or for the categorical model a K x G x C array of
-probabilities. The coefficients of covariates are in \code{fit$parameters}.
+probabilities. For ranks it is K x M, and with parts a list by part. The coefficients of
+covariates are in \code{fit$parameters}.
 }
 \description{
 Under \code{"negbin"} a block's mean is of the factor that multiplies what the effects predict. Under
-\code{"ordinal"} it is of the shift in the log odds of each level against the one below.
+\code{"ordinal"} it is of the shift in the log odds of each level against the one below. Columns that
+are fitted by their ranks each have a line, which names the \code{column} and gives the row cluster's
+typical value in that column's units. With parts, \code{part} says whose a line is, and \code{category} is
+text if any part's categories are.
 }
 \examples{
 fit <- lbm_fit(house_votes$y, n_clusters = c(2, 3), seed = 1)

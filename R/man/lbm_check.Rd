@@ -12,7 +12,8 @@ lbm_check(fit)
 \value{
 A data frame with a line per \code{check}: the \code{observed} and \code{expected} amounts, their
 \code{ratio}, whether the line is \code{flagged}, and a \code{verdict} in words. A line is flagged if its
-difference is both clear and large. \code{NA} stands where there is nothing to compare.
+difference is both clear and large. \code{NA} stands where there is nothing to compare. With
+parts, each has these lines, and \code{part} says which.
 }
 \description{
 Compares the data with what the fit expects of them: the spread within blocks, the zeros, and

@@ -20,6 +20,11 @@ length, or one of them is a single node.}
 \value{
 \code{lbm_expected()}: a value for each cell. \code{fitted()}: the dense N x M matrix of them all.
 Text categories add a last dimension with the probability of each.
+
+With parts, a cell has one value in its column's own terms: a number, or the likeliest
+category; \code{NA} if the column is left out. \code{lbm_expected()} gives a numeric vector for columns
+of numbers, a character vector for columns of text, and a list for both at once. \code{fitted()}
+gives a data frame.
 }
 \description{
 The posterior mean of a cell, averaged over the membership probabilities of its row and column.
@@ -30,4 +35,10 @@ A cell at which a covariate is missing has none, and gives \code{NaN}.
 fit <- lbm_fit(house_votes$votes, seed = 1)
 lbm_expected(fit, rows = 1:3, cols = "synfuels_cutback")
 round(fitted(lbm_fit(house_votes$y, seed = 1))[1:3, 1:4], 2)
+
+# Imputing a column of a table.
+flowers <- iris
+gaps <- c(1, 51, 101)
+flowers$Species[gaps] <- NA
+flowers$Species[gaps] <- lbm_expected(lbm_fit(flowers, seed = 1), gaps, "Species")
 }

@@ -33,17 +33,22 @@ and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones a
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
 Factors whose levels are all numbers, such as ratings, give numeric categories. Under
-\code{"ordinal"}, ordered factors keep the order of their levels.}
+\code{"ordinal"}, ordered factors keep the order of their levels. A named list of any of these gives
+several matrices that share their rows.}
 
 \item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"} (counts,
-with an activity level for each node), \code{"negbin"} (overdispersed counts) or \code{"ordinal"}
-(ratings, ordered factors, or 0 and 1). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
-counts, Gaussian for other numbers and categorical for text or factors.}
+with an activity level for each node), \code{"negbin"} (overdispersed counts), \code{"ordinal"}
+(ratings, ordered factors, or 0 and 1), \code{"ranks"} (numbers, by their ranks within each column)
+or \code{"mixed"} (a model for each column). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
+counts, Gaussian for other numbers, categorical for text or factors, and mixed for a data frame
+with columns of several kinds. A named list or vector, such as \code{list(age = "gaussian")}, gives
+the models of some columns under \code{"mixed"}, or of some matrices of a list.}
 
 \item{prior}{A named list of hyperparameters; those left out take their default. Bernoulli:
-\code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian:
-\code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size}, which is
-estimated if left out. Ordinal: \code{sd}.}
+\code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian
+and ranks: \code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size},
+which is estimated if left out. Ordinal: \code{sd}. Such a list under the name of a part is for that
+part alone.}
 
 \item{alpha, beta}{The Dirichlet concentration of the row and of the column cluster weights.}
 
@@ -84,15 +89,19 @@ both have names, and otherwise by position. A cell that a sparse one does not st
 \value{
 An object of class \code{lbm_fit}, a list with:
 \describe{
-\item{\code{row_labels}, \code{col_labels}}{Each node's cluster, counting from 1 by falling size.}
+\item{\code{row_labels}, \code{col_labels}}{Each node's cluster, counting from 1 by falling size.
+Column clusters are numbered part by part, and a column that is left out has \code{NA}.}
 \item{\code{n_clusters}, \code{icl}}{The numbers of row and column clusters, and their ICL.}
-\item{\code{model}, \code{prior}, \code{alpha}, \code{beta}, \code{seed}, \code{options}}{The settings, as resolved.}
+\item{\code{model}, \code{prior}, \code{alpha}, \code{beta}, \code{seed}, \code{options}}{The settings, as resolved. With
+parts, \code{prior} is a list by part.}
 \item{\code{run_icls}, \code{trace}}{The ICL of each run, and the best run step by step.}
 \item{\code{row_names}, \code{col_names}, \code{categories}}{As found in \code{y}, or \code{NULL}.}
 \item{\code{version}}{The version of coblock that made the fit.}
 \item{\code{parameters}}{For \code{"negbin"} and \code{"ordinal"}, a list of \code{row_effects}, \code{col_effects},
 \code{size} or \code{log_weights}, and the covariates' \code{coefficients} and \code{standard_errors}. For the
-other models, an empty list.}
+other models, an empty list. With parts, such a list for each part that has estimates.}
+\item{\code{parts}}{By name, each part as an \code{lbm_fit} with the shared row labels; an empty list for
+one matrix. What a part works out, such as probabilities, rests on its own cells alone.}
 }
 }
 \description{
@@ -120,6 +129,19 @@ The effects, coefficients, \code{size} and \code{log_weights} are estimates, and
 them. It compares partitions under one model, and not one model with another.
 }
 
+\section{Tables and several matrices}{
+
+Under \code{"mixed"} the columns fall into parts. Each part has its own model, prior and column
+clusters, and all share the row clusters. Numbers are fitted by their ranks, so units, skew and
+outliers do not matter; 0 and 1 as Bernoulli; text, factors and numbers with few values as
+categories. Dates, names, and constant or empty columns are left out. \code{\link[=summary.lbm_fit]{summary.lbm_fit()}} says
+what was made of each column.
+
+The matrices of a named list are parts too. Their rows are matched by name, and a row that one
+of them lacks is missing there. \code{model}, \code{prior} and \code{absent} hold for all of them, or are lists
+by their names. \code{covariates} has a list under the name of each matrix that has any.
+}
+
 \examples{
 fit <- lbm_fit(house_votes$y, seed = 1)
 fit
@@ -128,6 +150,11 @@ table(cluster = fit$row_labels, house_votes$party)
 # The paper's search, and a fixed number of row clusters.
 lbm_fit(house_votes$y, search = "A3", max_clusters = c(20, 16), seed = 1)$icl
 lbm_fit(house_votes$votes, n_clusters = c(2, NA), seed = 1)$n_clusters
+
+# A table of numbers and categories, and two matrices that share their rows.
+summary(lbm_fit(iris, seed = 1))
+both <- lbm_fit(list(early = house_votes$y[, 1:8], late = house_votes$votes[, 9:16]), seed = 1)
+both$parts$late
 
 # Overdispersed visits that rise with the overlap of two species' seasons.
 set.seed(1)

@@ -34,7 +34,8 @@ ICL. \code{as.hclust()}: an \link[stats:hclust]{hclust} whose leaves are the fit
 \description{
 Merging the pair of row or column clusters that costs the least ICL, again and again, leads from
 a fit down to 1 x 1. \code{lbm_hierarchy()} lists the merges, \code{lbm_cut()} and \code{cut()} stop at a given
-size, and \code{as.hclust()} gives one side's tree.
+size, and \code{as.hclust()} gives one side's tree. Columns of different parts are never merged, so
+each part keeps a column cluster, and has a tree of its own: ask \code{fit$parts} for that.
 }
 \examples{
 fit <- lbm_fit(house_votes$y, seed = 1)

@@ -29,7 +29,7 @@ fitted nodes.}
 \item{probabilities}{Whether to give the probability of each cluster instead of labels.}
 
 \item{covariates}{The fit's covariates at the new cells: a named list of matrices, each shaped
-like the new data.}
+like the new data. For several matrices, such a list under the name of each.}
 
 \item{side}{\code{"row"} or \code{"col"}: what is new.}
 
@@ -43,6 +43,10 @@ Gives each new node the cluster that it would most probably join. Where both the
 data have names on the opposite side, they are matched by name; otherwise by position. A sparse
 \code{y_new} may leave names out, and those cells count as absent. Under \code{"negbin"} and \code{"ordinal"}
 each new node gets an effect of its own.
+}
+\details{
+A fit of a table takes a table, which may lack the columns that were left out. A fit of several
+matrices takes a named list with any of them. New columns belong to one part: ask \code{fit$parts}.
 }
 \examples{
 fit <- lbm_fit(house_votes$y[1:400, ], seed = 1)

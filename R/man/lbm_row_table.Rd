@@ -30,7 +30,7 @@ position if it has none), \code{cluster} and \code{probability}. \code{as.data.f
 }
 \description{
 A node's probabilities are its full conditional: those of joining each cluster while all other
-nodes stay where they are.
+nodes stay where they are. A column that the mixed model leaves out has \code{NA}.
 }
 \examples{
 fit <- lbm_fit(house_votes$y, seed = 1)

@@ -36,17 +36,22 @@ and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones a
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
 Factors whose levels are all numbers, such as ratings, give numeric categories. Under
-\code{"ordinal"}, ordered factors keep the order of their levels.}
+\code{"ordinal"}, ordered factors keep the order of their levels. A named list of any of these gives
+several matrices that share their rows.}
 
 \item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"} (counts,
-with an activity level for each node), \code{"negbin"} (overdispersed counts) or \code{"ordinal"}
-(ratings, ordered factors, or 0 and 1). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
-counts, Gaussian for other numbers and categorical for text or factors.}
+with an activity level for each node), \code{"negbin"} (overdispersed counts), \code{"ordinal"}
+(ratings, ordered factors, or 0 and 1), \code{"ranks"} (numbers, by their ranks within each column)
+or \code{"mixed"} (a model for each column). \code{"auto"} takes Bernoulli for 0 and 1, Poisson for other
+counts, Gaussian for other numbers, categorical for text or factors, and mixed for a data frame
+with columns of several kinds. A named list or vector, such as \code{list(age = "gaussian")}, gives
+the models of some columns under \code{"mixed"}, or of some matrices of a list.}
 
 \item{prior}{A named list of hyperparameters; those left out take their default. Bernoulli:
-\code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian:
-\code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size}, which is
-estimated if left out. Ordinal: \code{sd}.}
+\code{eta}. Categorical: \code{zeta}. Both Poisson models: \code{delta} (shape) and \code{gamma} (rate). Gaussian
+and ranks: \code{xi}, \code{kappa}, \code{gamma} and \code{delta}. Negative binomial: \code{delta}, \code{gamma}, and \code{size},
+which is estimated if left out. Ordinal: \code{sd}. Such a list under the name of a part is for that
+part alone.}
 
 \item{alpha, beta}{The Dirichlet concentration of the row and of the column cluster weights.}
 
@@ -107,6 +112,7 @@ The collapsed sampler of Wyse and Friel (2012): Gibbs steps on the labels, and m
 and combine clusters, with truncated Poisson(1) priors on K and G. It warns when the chains
 disagree. One seed gives the same draws here and in Python. Under \code{"negbin"} and \code{"ordinal"} the
 chains run at the estimates that belong to the labels of \code{init}, or else to the search's optimum.
+It takes one matrix with one model, and refuses data that make several parts.
 }
 \examples{
 planted <- lbm_simulate(c(40, 30), means = rbind(c(0.9, 0.1), c(0.1, 0.9)), seed = 1)

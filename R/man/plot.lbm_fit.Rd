@@ -30,6 +30,10 @@ Clusters stand in the order of the merge tree, so that similar ones are neighbou
 cells are grey, and names appear when they fit. A matrix with more cells than the plot has pixels
 is binned, never made dense. Each kind takes one panel, so \code{par(mfrow = )} works.
 }
+\details{
+The parts of a mixed fit stand side by side, with their keys below. Where their names do not
+fit above them, numbers link them to the keys. Each part has a tree of its own.
+}
 \examples{
 fit <- lbm_fit(house_votes$y, search = "A3", runs = 20, seed = 1)
 for (kind in c("matrix", "blocks", "tree", "trace", "runs")) plot(fit, kind)

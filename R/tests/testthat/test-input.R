@@ -37,12 +37,12 @@ test_that("factors of numbers are numeric categories", {
   expect_identical(lbm_fit(codes, seed = 1)$categories, c("007", "7"))
 })
 
-test_that("a data frame's columns must be of one kind", {
+test_that("a data frame's columns must be of one kind to share a model", {
   mixed <- data.frame(who = c("a", "b"), n = 1:2)
-  expect_refusal(lbm_fit(mixed), "column 'who' holds text and column 'n' holds numbers")
+  expect_refusal(lbm_fit(mixed, "poisson"), "column 'who' holds text and column 'n' holds numbers")
   expect_identical(lbm_fit(mixed, "categorical", seed = 1)$categories, c("1", "2", "a", "b"))
-  expect_refusal(lbm_fit(data.frame(a = factor(1:2), n = 1:2)), "holds categories")
-  expect_refusal(lbm_fit(data.frame(day = Sys.Date() + 1:2)), "column 'day'.*'Date'")
+  expect_identical(lbm_fit(data.frame(a = factor(1:2), n = 1:2), seed = 1)$model, "mixed")
+  expect_refusal(lbm_fit(data.frame(day = Sys.Date() + 1:2), "poisson"), "column 'day'.*'Date'")
   expect_identical(lbm_fit(data.frame(a = c("x", "y"), b = NA), seed = 1)$categories, c("x", "y"))
 })
 

@@ -66,3 +66,21 @@ test_that("a posterior draws its probabilities and its chains", {
   expect_true("row clusters, K" %in% drawn_text(posterior))
   expect_true("chain 2" %in% drawn_text(posterior, "trace", of = "n_col_clusters"))
 })
+
+test_that("parts stand side by side, each with its name and key", {
+  fit <- lbm_fit(iris, seed = 1)
+  for (kind in c("matrix", "blocks")) {
+    expect_true(all(c("numbers", "Species", levels(iris$Species)) %in% drawn_text(fit, kind)))
+  }
+  expect_true(all(names(iris) %in% drawn_text(fit)))
+  expect_true(all(c("numbers", "Species") %in% drawn_text(fit, "tree")))
+})
+
+test_that("many parts are numbered, and keys that have no room are counted", {
+  texts <- as.data.frame(outer(rep(1:4, 5), 1:150, paste, sep = " of "))
+  names(texts) <- paste("question", 1:150)
+  expect_true(all(c("20 question 20", "4 of 20") %in% drawn_text(lbm_fit(texts[1:20], "mixed"))))
+  fit <- lbm_fit(texts, "mixed", effort = 0.1, seed = 1)
+  expect_match(drawn_text(fit), "no room for [0-9]+ more keys", all = FALSE)
+  expect_true("Merge hierarchy" %in% drawn_text(fit, "tree"))
+})

@@ -1,0 +1,71 @@
+# Draws the parts of a fit side by side in the unit square, with their keys below.
+# It sets the margins, which draw() puts back.
+
+# A panel has a `name`, the `values` with their `scale` and its `caption`, and the axis `cols`.
+draw_panels <- function(panels, shares, rows, cols_title, raster = FALSE) {
+  line <- graphics::par("csi")
+  figure <- graphics::par("fin")
+  rows <- fit_labels(rows, panels_height * figure[2])
+  left <- min(text_width(rows$labels), 0.25 * figure[1])
+  width <- figure[1] - left - 3 * line
+  gap <- min(0.4 * line / width, 0.2 / length(panels))
+  widths <- shares * (1 - gap * (length(panels) - 1))
+  starts <- cumsum(widths + gap) - widths - gap
+
+  names <- vapply(panels, `[[`, "", "name")
+  # Where a name is wider than its panel, numbers link the panels to their keys.
+  numbered <- any(inches_of(names) > (widths + gap / 2) * width)
+  headings <- if (numbered) as.character(seq_along(panels)) else names
+  keys <- lay_out_keys(
+    panel_keys(panels, if (numbered) paste(headings, names) else names),
+    figure[1] - 2 * line, 0.3 * figure[2]
+  )
+  cols <- joined_labels(panels, starts, widths, width)
+  spacing <- min(diff(cols$at), 1) * width
+  upright <- all(nchar(cols$labels) <= 2) && 1.3 * text_width(cols$labels) < spacing
+  below <- if (upright) line * (length(cols$labels) > 0) else text_width(cols$labels)
+  below <- min(below, 0.2 * figure[2])
+  graphics::par(mai = c(below + 2.4 * line + keys$height, left + 2 * line, 3 * line, line))
+
+  graphics::plot.new()
+  graphics::plot.window(0:1, 0:1, xaxs = "i", yaxs = "i")
+  for (p in seq_along(panels)) draw_panel(panels[[p]], rows, starts[p], widths[p], raster)
+  fits <- inches_of(headings) <= (widths + gap) * width
+  graphics::mtext(
+    ifelse(fits, headings, ""), 3, 0.1,
+    at = starts + widths / 2, cex = small_text * graphics::par("cex")
+  )
+  draw_labels(c(cols, title = cols_title), 1, cols$at, below / line, if (upright) 1 else 2)
+  draw_labels(rows, 2, 1 - rows$at, left / line, 2)
+  draw_keys(keys, line, keys$height + 0.2 * line)
+}
+
+# The share of the figure's height that the panels can count on.
+panels_height <- 0.45
+
+# Each part's share of the width. A few columns stay visible beside hundreds.
+panel_shares <- function(fit) {
+  counts <- vapply(fit$parts, function(part) length(part$col_labels), 0)
+  weights <- pmax(counts, pmin(counts, 8) * sum(counts) / 45)
+  unname(weights / sum(weights))
+}
+
+inches_of <- function(texts, size = small_text, font = 1) {
+  graphics::strwidth(texts, "inches", cex = size, font = font)
+}
+
+# The column labels that fit, of all the panels.
+joined_labels <- function(panels, starts, widths, inches) {
+  axes <- Map(function(panel, width) fit_labels(panel$cols, width * inches), panels, widths)
+  list(
+    labels = unlist(lapply(axes, `[[`, "labels")),
+    at = unlist(Map(function(axis, start, width) start + axis$at * width, axes, starts, widths))
+  )
+}
+
+draw_panel <- function(panel, rows, start, width, raster) {
+  colours <- array(paint(panel$scale, panel$values), dim(panel$values))
+  draw_cells(colours, rows$edges, start + panel$cols$edges * width, raster)
+  draw_cluster_lines(rows$lines, start + panel$cols$lines * width, c(start, start + width))
+  graphics::rect(start, 0, start + width, 1, border = "grey40", lwd = 0.7)
+}
