@@ -10,7 +10,7 @@ from typing import Any
 from coblock import _sample, _search
 from coblock._engine import Record, _plain, resolve_seed
 from coblock._fit import Fit
-from coblock._input import as_covariates, as_matrix
+from coblock._input import Matrix, as_covariates, as_matrix_or_table, is_several, several
 from coblock._posterior import Posterior
 from coblock.r._matrices import described
 from coblock.r._results import from_r
@@ -45,27 +45,70 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
     if given.pop("executor", None) is not None:
         raise TypeError("R cannot use a Python executor; it follows the future::plan() set in R")
     model, absent = given.get("model", "auto"), given.get("absent", "zero")
-    matrix = as_matrix(y, model, absent)
-    covariates = as_covariates(given.pop("covariates", None))
-    cells, covariate_cells = described(matrix, covariates, model, absent)
-    if matrix.factors and model == "auto":
-        given["model"] = "categorical"
-    if matrix.absent_is_missing and absent == "zero":
-        given["absent"] = "missing"
+    covariates = given.pop("covariates", None)
+    if is_several(y):
+        cells, covariate_cells, settings = _several(y, model, absent, covariates)
+    else:
+        matrix = as_matrix_or_table(y, model, absent)
+        cells, covariate_cells = described(matrix, as_covariates(covariates), model, absent)
+        settings = _settings(matrix, model, absent)
+        if matrix.factors and model == "auto":
+            settings["model"] = "categorical"
+    given |= settings
     if given.get("progress") is None:
         given["progress"] = sys.stderr is not None and sys.stderr.isatty()
     given["init"] = _search.starting_point(given.get("init"))
     given["seed"] = resolve_seed(given.get("seed"))
     plain = {name: _plain(value, name, 0) for name, value in given.items()}
     with session() as r:
-        build = helper("as_user_matrix")
-        if covariates:
-            plain["covariates"] = {n: build(to_r_value(r, x)) for n, x in covariate_cells.items()}
-        arguments = to_r_value(r, {"y": build(to_r_value(r, cells))} | plain)
+
+        def build(x: Record, depth: int) -> Any:
+            if depth == 0:
+                return helper("as_user_matrix")(to_r_value(r, x))
+            return {name: build(item, depth - 1) for name, item in x.items()}
+
+        depth = int(is_several(y))
+        if covariate_cells:
+            plain["covariates"] = build(covariate_cells, depth + 1)
+        arguments = to_r_value(r, {"y": build(cells, depth)} | plain)
         result = from_r(call_public(r, f"lbm_{twin.__name__}", arguments))
-    # R's dimnames are text, where Python's names may be numbers, dates or tuples.
+    # R's dimnames are text, where Python's names may be numbers, dates or tuples. New nodes take
+    # the user's `absent`, not the one that a frame's fill value stands for.
     labels = result if isinstance(result, Fit) else result.fit
-    labels.row_names, labels.col_names = matrix.row_names, matrix.col_names
-    # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
-    labels._data["absent"] = absent
+    if is_several(y):
+        data, names = several.prepare_several(y, model, absent, covariates)
+        for part, own in zip(labels._data["parts"], data["parts"], strict=True):
+            part["absent"] = own["absent"]
+    else:
+        names = matrix.row_names, matrix.col_names
+        labels._data["absent"] = absent
+    labels.row_names, labels.col_names = names
     return result
+
+
+def _settings(matrix: Matrix, model: Any, absent: Any) -> Record:
+    """The options that make R read the matrix as Python does, where the user's would not."""
+    settings = {}
+    if model == "auto" and matrix.columns is not None:
+        settings["model"] = "mixed"  # R reads factors of numbers beside text as text
+    if matrix.absent_is_missing and absent == "zero":
+        settings["absent"] = "missing"
+    return settings
+
+
+def _several(y: Any, model: Any, absent: Any, covariates: Any) -> tuple[Record, Record, Record]:
+    """By name, the cells of the matrices and of their covariates; and `model` and `absent`."""
+    models = several.by_name("auto" if model == "mixed" else model, "model", y, "auto")
+    absents = several.by_name(absent, "absent", y, "zero")
+    matrices = several.as_matrices(y, models, absents)
+    cells, covariate_cells = {}, {}
+    for record in several.described(matrices, absents, covariates):
+        name = record["name"]
+        matrix, options = matrices[name], (models[name], absents[name])
+        own = as_covariates((covariates or {}).get(name))
+        cells[name], covariate_cells[name] = described(matrix, own, *options)
+        cells[name] |= {field: record[field] for field in ("row_names", "col_names")}
+        settings = _settings(matrix, *options)
+        models[name] = settings.get("model", models[name])
+        absents[name] = settings.get("absent", absents[name])
+    return cells, covariate_cells, {"model": models, "absent": absents}

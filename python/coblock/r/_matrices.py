@@ -11,7 +11,7 @@ import scipy.sparse as sp
 
 from coblock._engine import Record, _plain
 from coblock._input import Matrix, prepare
-from coblock._input.convert import _dense_arguments, _texts, with_ids_as_names
+from coblock._input.convert import _dense_arguments, _texts, as_texts, with_ids_as_names
 from coblock._input.sparse import sparse_arguments
 
 _LONGEST_SIDE = 2**31 - 1
@@ -58,7 +58,9 @@ def _cells(matrix: Matrix, name: str) -> Record:
         raise ValueError(
             f"{name} has shape {values.shape}, and R allows {_LONGEST_SIDE:,} on a side"
         )
-    if not sp.issparse(values):
+    if matrix.columns is not None:
+        cells: Record = {"columns": matrix.columns}
+    elif not sp.issparse(values):
         cells = _dense_arguments(values)
     else:
         # The only sparse class of R that holds text is one of triplets.
@@ -68,5 +70,7 @@ def _cells(matrix: Matrix, name: str) -> Record:
         "levels": matrix.levels or None,
         "order": list(matrix.orders[0]) if matrix.orders else None,
         "row_names": _texts(matrix.row_names),
-        "col_names": _texts(matrix.col_names),
+        "col_names": (_texts if matrix.columns is None else as_texts)(matrix.col_names),
+        # Only a frame holds factors, or falls into parts when it has too many categories.
+        "is_frame": matrix.is_frame and bool(matrix.levels or matrix.factors) and not matrix.orders,
     }

@@ -32,12 +32,19 @@ attempt <- function(name, arguments) {
 
 # `y` is a list of the engine's `prepare` arguments. Returns the matrix that an R user would hold.
 as_user_matrix <- function(y) {
+  if (!is.null(y$columns)) {
+    return(as_user_frame(lapply(y$columns, as_user_column, y$shape[1]), y))
+  }
   dimnames <- list(y$row_names, y$col_names)
   values <- unclass(y$values)
   if (!is.null(y$levels)) values <- unclass(y$levels)[values + 1]
   if (y$layout %in% c("rows", "columns")) {
     values <- matrix(values, y$shape[1], y$shape[2], byrow = y$layout == "rows", dimnames)
-    return(in_order(values, y$order))
+    if (!y$is_frame) {
+      return(in_order(values, y$order))
+    }
+    as_column <- if (is.character(values)) identity else number_factor
+    return(as_user_frame(lapply(seq_len(ncol(values)), function(j) as_column(values[, j])), y))
   }
   if (is.character(values)) {
     triplets <- list(
@@ -60,6 +67,50 @@ as_user_matrix <- function(y) {
   sparse
 }
 
+as_user_frame <- function(columns, y) {
+  rows <- if (is.null(y$row_names)) .set_row_names(y$shape[1]) else unclass(y$row_names)
+  structure(columns, names = unclass(y$col_names), row.names = rows, class = "data.frame")
+}
+
+# `column` is one of the engine's `columns`.
+as_user_column <- function(column, n_rows) {
+  if (!is.null(column$unusable)) {
+    return(stand_in(column$unusable, n_rows))
+  }
+  values <- unclass(column$values)
+  levels <- as.character(column$levels)
+  if (!is.null(column$levels)) values <- levels[values + 1]
+  is_ordered <- !is.null(column$order)
+  if (!isTRUE(column$factor)) {
+    values
+  } else if (is.character(values)) {
+    # The level NA keeps levels such as "1" and "2" from being read as numbers.
+    factor(values, c(levels, NA), exclude = NULL, ordered = is_ordered)
+  } else if (is_ordered) {
+    number_factor(values, as.double(column$order), ordered = TRUE)
+  } else {
+    number_factor(values)
+  }
+}
+
+# factor() alone would round the numbers to 15 digits.
+number_factor <- function(values, levels = sort(unique(values)), ordered = FALSE) {
+  texts <- utils::getFromNamespace("as_text", "coblock")(levels)
+  factor(match(values, levels), seq_along(levels), texts, ordered = ordered)
+}
+
+# A column of a kind that is left out, whatever its cells are.
+stand_in <- function(kind, n_rows) {
+  gaps <- rep(NA_real_, n_rows)
+  switch(kind,
+    dates = .Date(gaps),
+    times = .difftime(gaps, "secs", c("hms", "difftime")),
+    durations = .difftime(gaps, "secs"),
+    `complex numbers` = as.complex(gaps),
+    as.list(gaps)
+  )
+}
+
 # Texts as an ordered factor of the same shape, if they have an order.
 in_order <- function(texts, order) {
   if (is.null(order)) {
@@ -78,7 +129,8 @@ take_apart <- function(x) {
   }
   fit <- if (kind == "lbm_fit") x else x$fit
   as_array <- function(names) if (!is.null(names)) I(names)
-  list(kind, x$.record, fit$.data, as_array(fit$row_names), as_array(fit$col_names))
+  data <- utils::getFromNamespace("whole_data", "coblock")(fit)
+  list(kind, x$.record, data, as_array(fit$row_names), as_array(fit$col_names))
 }
 
 put_together <- function(parts) {
