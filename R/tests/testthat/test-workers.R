@@ -57,13 +57,13 @@ test_that("inside a future, the default threads keep within availableCores()", {
   }
   before <- future::plan(future::multisession, workers = 2)
   on.exit(future::plan(before))
-  expect_identical(in_future(threads_given()), c(1, 1, 1))
-  expect_identical(in_future(threads_given(2)), c(1, 2, 1))
+  expect_identical(in_future(threads_given()), c(1, 1, 1, 1))
+  expect_identical(in_future(threads_given(2)), c(1, 2, 1, 1))
   raised <- in_future({
     threads_given()
     options(mc.cores = 2)
     threads_given()
   })
-  expect_identical(raised, c(2, 2, 2))
-  expect_identical(threads_given(), c(0, 0, 0))
+  expect_identical(raised, c(2, 2, 2, 2))
+  expect_identical(threads_given(), c(0, 0, 0, 0))
 })
