@@ -9,7 +9,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from coblock._fit_record import FitRecord
-from coblock._plots.matrix import draw_blocks, draw_matrix, inches_for_names
+from coblock._plots.matrix import draw_blocks, draw_matrix, inches_for_keys, inches_for_names
 from coblock._plots.posterior import TRACED, draw_chains, draw_sizes
 from coblock._plots.search import draw_runs, draw_trace
 from coblock._plots.tree import draw_tree
@@ -17,7 +17,8 @@ from coblock._posterior_record import PosteriorRecord
 
 Painters = dict[str, Callable[[Any, Axes], None]]
 
-_FIGURE_INCHES = (7.5, 5.5)
+_WIDTH, _HEIGHT = 7.5, 5.5  # inches
+_FEW_PARTS, _HEIGHT_OF_MANY = 6, 7.5  # the names of more parts stand upright
 
 
 def plot_fit(fit: FitRecord, kind: str, ax: Axes | None) -> Axes:
@@ -30,8 +31,7 @@ def plot_fit(fit: FitRecord, kind: str, ax: Axes | None) -> Axes:
         "residuals": partial(draw_matrix, residuals=True),
     }
     _require_choice(kind, "kind", painters)
-    named = (fit.col_names, fit.row_names) if kind in ("matrix", "residuals") else (None, None)
-    used = _axes(ax, *map(inches_for_names, named))
+    used = _axes(ax, *(_inches(fit, kind) if ax is None else ()))
     try:
         painters[kind](fit, used)
     except ValueError:
@@ -53,15 +53,27 @@ def plot_posterior(posterior: PosteriorRecord, kind: str, ax: Axes | None, of: s
     return ax
 
 
-def _axes(given: Axes | None, least_width: float = 0, least_height: float = 0) -> Axes:
+def _inches(fit: FitRecord, kind: str) -> tuple[float, float]:
+    """The size of a figure that has room for the names and the keys."""
+    named = (fit.col_names, fit.row_names) if kind in ("matrix", "residuals") else (None, None)
+    width, height = map(max, (_WIDTH, _HEIGHT), map(inches_for_names, named))
+    if kind == "tree":
+        width = max(width, inches_for_names(range(sum(fit.n_clusters))))
+    if kind not in ("matrix", "residuals", "blocks"):
+        return width, height
+    if len(fit._data.get("parts", ())) > _FEW_PARTS:
+        height = max(height, _HEIGHT_OF_MANY)
+    return width + inches_for_keys(fit, height), height
+
+
+def _axes(given: Axes | None, width: float = _WIDTH, height: float = _HEIGHT) -> Axes:
     if isinstance(given, Axes):
         return given
     if given is not None:
         raise TypeError(f"ax must be a matplotlib Axes, not {type(given).__name__}")
     import matplotlib.pyplot as plt
 
-    inches = max(_FIGURE_INCHES[0], least_width), max(_FIGURE_INCHES[1], least_height)
-    return plt.subplots(figsize=inches, layout="constrained")[1]
+    return plt.subplots(figsize=(width, height), layout="constrained")[1]
 
 
 def _require_choice(value: Any, name: str, choices: Collection[str]) -> None:

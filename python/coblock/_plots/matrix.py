@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 
 from coblock._fit_record import FitRecord
 from coblock._plots.colours import draw_key, paint
-from coblock._plots.text import SMALL, as_plain_text, size_in_points
+from coblock._plots.keys import Key, draw_keys, missing_key, points_for
+from coblock._plots.panels import Panel, panels_of
+from coblock._plots.text import SMALL, as_plain_text, name_parts, size_in_points
 from coblock._wording import counted, short_names
 
 _LINE_COLOUR = "#C51B2F"
@@ -17,65 +21,102 @@ _PIXEL_LIMITS = (200, 2000)
 _SMALLEST_FONT = 5.0
 _MOST_NAMES = 90
 _MARGIN_INCHES = 3.0
-# The key and the other side's names take about this much from the Axes once it is laid out.
+# The colour bar and the other side's names take about this much from the Axes once it is laid out.
 _ROOM_LEFT = 0.88
+_HEIGHT_LEFT = 0.66  # of a figure, between the names above and below
+_USUAL_KEYS = 1.2  # inches that any figure can spare
+_MOST_KEYS = 8.0
 
 
-def inches_for_names(names: list[Any] | None) -> float:
+def inches_for_names(names: Sized | None) -> float:
     """How long a side of the figure must be to show these names; 0 if there are too many."""
     if names is None or len(names) > _MOST_NAMES:
         return 0.0
     return len(names) * SMALL / 72 + _MARGIN_INCHES
 
 
+def inches_for_keys(fit: FitRecord, height: float) -> float:
+    """How much wider a figure of this height must be for the keys of the parts."""
+    if "parts" not in fit._data:
+        return 0.0
+    # The blocks' keys are about as large as the cells', and take no pass over the pixels.
+    keys = _keys(panels_of(fit, fit._call("block_picture")))
+    inches = points_for(keys, 72 * height * _HEIGHT_LEFT) / 72
+    return float(np.clip(inches - _USUAL_KEYS, 0, _MOST_KEYS))
+
+
 def draw_matrix(fit: FitRecord, ax: Axes, residuals: bool = False) -> None:
     # The engine bins to about the Axes' own pixels, since more could not be shown.
     size = int(np.clip(max(ax.bbox.size), *_PIXEL_LIMITS))
     picture = fit._call("picture", size=size, hierarchy=fit._hierarchy, residuals=residuals)
-    pixels = picture["pixels"].reshape(tuple(map(int, picture["shape"])))
-    n_rows, n_cols = len(fit.row_labels), len(fit.col_labels)
-    scale = picture["scale"]
-    shown, interpolation = _resampling(pixels, ax)
-    ax.imshow(
-        shown,
-        extent=(0, n_cols, n_rows, 0),
-        origin="upper",
-        aspect="auto",
-        interpolation=interpolation,
-        interpolation_stage="rgba",
-        **paint(scale),
-    )
-    _draw_cluster_lines(ax, picture["row_breaks"], picture["col_breaks"])
-    _name_nodes(ax, 0, picture["row_order"], fit.row_names)
-    _name_nodes(ax, 1, picture["col_order"], fit.col_names)
+    panels = panels_of(fit, picture)
+    n_rows, rows = len(fit.row_labels), panels[0].picture
+    across, down = _draw_keys(ax, panels)
+    for panel in panels:
+        shown, interpolation = _resampling(panel.pixels, ax, panel.width / panels[-1].edges[-1])
+        ax.imshow(
+            shown,
+            extent=(panel.left, panel.edges[-1], n_rows, 0),
+            origin="upper",
+            aspect="auto",
+            interpolation=interpolation,
+            interpolation_stage="rgba",
+            **paint(panel.picture["scale"]),
+        )
+    _draw_frames(ax, panels, rows["row_breaks"])
+    _name_nodes(ax, 0, down, [(rows["row_order"], 0, n_rows)], fit.row_names)
+    columns = [(panel.picture["col_order"], panel.left, panel.width) for panel in panels]
+    _name_nodes(ax, 1, across, columns, fit.col_names)
     ax.set(
         title=picture["title"],
-        xlabel=counted(n_cols, "column"),
+        xlabel=counted(int((fit.col_labels >= 0).sum()), "column"),
         ylabel=counted(n_rows, "row"),
     )
-    draw_key(ax, scale)
 
 
 def draw_blocks(fit: FitRecord, ax: Axes) -> None:
     picture = fit._call("block_picture")
-    values, scale = picture["values"].reshape(fit.n_clusters), picture["scale"]
-    orders = fit._hierarchy["row_order"], fit._hierarchy["col_order"]
-    row_edges, col_edges = (
-        np.append(0, np.cumsum(np.bincount(labels)[order]))
-        for labels, order in zip((fit.row_labels, fit.col_labels), orders, strict=True)
-    )
-    ax.pcolormesh(col_edges, row_edges, values[np.ix_(*orders)], rasterized=True, **paint(scale))
-    ax.set(xlim=(0, col_edges[-1]), ylim=(row_edges[-1], 0))
-    _draw_cluster_lines(ax, row_edges[1:], col_edges[1:])
-    _number_clusters(ax, 0, orders[0], row_edges)
-    _number_clusters(ax, 1, orders[1], col_edges)
+    panels, rows = panels_of(fit, picture), fit._hierarchy["row_order"]
+    row_edges = np.append(0, np.cumsum(np.bincount(fit.row_labels)[rows]))
+    across, down = _draw_keys(ax, panels)
+    for panel in panels:
+        values = panel.picture["values"].reshape(len(rows), -1)
+        shown = values[np.ix_(rows, panel.clusters - panel.clusters.min())]
+        colours = paint(panel.picture["scale"])
+        ax.pcolormesh(panel.edges, row_edges, shown, rasterized=True, **colours)
+    _draw_frames(ax, panels, row_edges[1:])
+    _number_clusters(ax, 0, down, [(rows, row_edges)])
+    _number_clusters(ax, 1, across, [(panel.clusters, panel.edges) for panel in panels])
     ax.set(title=picture["title"], xlabel="column clusters", ylabel="row clusters")
-    draw_key(ax, scale)
 
 
-def _resampling(pixels: np.ndarray, ax: Axes) -> tuple[np.ndarray, str]:
+def _draw_keys(ax: Axes, panels: list[Panel]) -> tuple[float, float]:
+    """Gives the width and the height, in points, that are left for the panels."""
+    width, height = size_in_points(ax)
+    if panels[0].name is None:
+        draw_key(ax, panels[0].picture["scale"])
+        return _ROOM_LEFT * width, _ROOM_LEFT * height
+    draw_keys(ax, _keys(panels), _ROOM_LEFT * height)
+    return size_in_points(ax)[0], _ROOM_LEFT * height
+
+
+def _keys(panels: list[Panel]) -> list[Key]:
+    keys = []
+    for panel in panels:
+        scale = panel.picture["scale"]
+        caption = scale["title"]
+        if not caption and "quantity" in panel.picture:
+            # Only the title says which of two categories a probability is of.
+            quantity = panel.picture["quantity"]
+            subject = panel.picture["title"].rpartition(" in ")[0]
+            caption = subject if quantity == "probability" else quantity
+        keys.append(Key.of(panel.name or "", caption, scale))
+    return keys + missing_key([panel.picture["scale"] for panel in panels])
+
+
+def _resampling(pixels: np.ndarray, ax: Axes, share: float) -> tuple[np.ndarray, str]:
     """Sharp cells where each has a few pixels; else blended ones, so that none is dropped."""
-    per_cell = np.divide((ax.bbox.height, ax.bbox.width), pixels.shape)
+    per_cell = np.divide((ax.bbox.height, share * ax.bbox.width), pixels.shape)
     if per_cell.min() >= 3:
         return pixels, "nearest"
     # Blending works on both axes, and would smear cells that are larger than a pixel.
@@ -83,30 +124,58 @@ def _resampling(pixels: np.ndarray, ax: Axes) -> tuple[np.ndarray, str]:
     return pixels.repeat(down, axis=0).repeat(across, axis=1), "hanning"
 
 
-def _draw_cluster_lines(ax: Axes, row_ends: np.ndarray, col_ends: np.ndarray) -> None:
+def _draw_frames(ax: Axes, panels: list[Panel], row_ends: np.ndarray) -> None:
+    """The lines between clusters, and for each part its outline and its name."""
+    n_rows, inner = row_ends[-1], np.concatenate([panel.edges[1:-1] for panel in panels])
     # Hundreds of full lines would hide the data.
-    strength = float(np.clip(20 / max(len(row_ends), len(col_ends)), 0.2, 1))
+    strength = float(np.clip(20 / max(len(row_ends), len(inner) + 1), 0.2, 1))
     style: dict[str, Any] = {"colors": _LINE_COLOUR, "alpha": strength, "linewidth": strength}
-    ax.hlines(row_ends[:-1], 0, col_ends[-1], **style)
-    ax.vlines(col_ends[:-1], 0, row_ends[-1], **style)
+    ax.hlines(row_ends[:-1], 0, panels[-1].edges[-1], **style)
+    ax.vlines(inner, 0, n_rows, **style)
+    ax.set(xlim=(0, panels[-1].edges[-1]), ylim=(n_rows, 0))
     ax.grid(False)
-
-
-def _name_nodes(ax: Axes, side: int, order: np.ndarray, names: list[Any] | None) -> None:
-    room = size_in_points(ax)[1 - side] * _ROOM_LEFT / len(order)
-    if room < _SMALLEST_FONT:
-        _set_labels(ax, side, np.empty(0), [], room)
+    if panels[0].name is None:
         return
-    labels = short_names(node if names is None else names[node] for node in order)
-    _set_labels(ax, side, np.arange(len(order)) + 0.5, labels, room)
+    ax.spines[:].set_visible(False)
+    for panel in panels:
+        outline = Rectangle((panel.left, 0), panel.width, n_rows, fill=False, lw=0.6, clip_on=False)
+        ax.add_patch(outline)
+    name_parts(ax, [p.name or "" for p in panels], [(p.left, p.edges[-1]) for p in panels])
 
 
-def _number_clusters(ax: Axes, side: int, order: np.ndarray, edges: np.ndarray) -> None:
-    rooms = size_in_points(ax)[1 - side] * _ROOM_LEFT * np.diff(edges) / edges[-1]
+def _name_nodes(
+    ax: Axes,
+    side: int,
+    points: float,
+    runs: list[tuple[np.ndarray, float, float]],
+    names: list[Any] | None,
+) -> None:
+    """Each run is some nodes in their order, with where they start and how far they reach."""
+    unit = points / sum(runs[-1][1:])
+    at: list[float] = []
+    labels: list[str] = []
+    least = np.inf
+    for order, start, reach in runs:
+        step = reach / len(order)
+        if unit * step >= _SMALLEST_FONT:
+            at.extend(start + step * (np.arange(len(order)) + 0.5))
+            labels += short_names(node if names is None else names[node] for node in order)
+            least = min(least, unit * step)
+    _set_labels(ax, side, np.array(at), labels, least)
+
+
+def _number_clusters(
+    ax: Axes, side: int, points: float, runs: list[tuple[np.ndarray, np.ndarray]]
+) -> None:
+    """Each run is some clusters in their order, with their edges."""
+    order, starts, ends = (
+        np.concatenate(pieces)
+        for pieces in zip(*((own, edges[:-1], edges[1:]) for own, edges in runs), strict=True)
+    )
+    rooms = points * (ends - starts) / ends[-1]
     wide = rooms >= SMALL
-    centres = (edges[:-1] + edges[1:]) / 2
     labels = [str(cluster) for cluster in order[wide]]
-    _set_labels(ax, side, centres[wide], labels, rooms[wide].min(initial=np.inf))
+    _set_labels(ax, side, (starts + ends)[wide] / 2, labels, rooms[wide].min(initial=np.inf))
 
 
 def _set_labels(ax: Axes, side: int, at: np.ndarray, labels: list[str], room: float) -> None:

@@ -1,6 +1,8 @@
-"""The merge hierarchy: the rows' tree and the columns' tree on one scale."""
+"""The merge hierarchy: the rows' tree and each part's tree of columns, on one scale."""
 
 from __future__ import annotations
+
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,8 +12,9 @@ from matplotlib.ticker import StrMethodFormatter
 from coblock._engine import Record
 from coblock._fit_record import FitRecord
 from coblock._plots.colours import BLUE, VERMILION
-from coblock._plots.text import SMALL, size_in_points
-from coblock._wording import counted
+from coblock._plots.panels import clusters_by_part
+from coblock._plots.text import SMALL, name_parts, size_in_points
+from coblock._wording import counted, short_names
 
 
 def draw_tree(fit: FitRecord, ax: Axes) -> None:
@@ -54,6 +57,11 @@ def draw_tree(fit: FitRecord, ax: Axes) -> None:
     ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.set_xticks(ticks, labels, fontsize=SMALL, rotation=0 if room >= 1.5 * SMALL else 90)
     ax.spines[["top", "right"]].set_visible(False)
+    if "parts" in fit._data:
+        edges = k + gap + np.cumsum([0, *map(len, clusters_by_part(fit))])
+        ax.vlines(edges[1:-1], *ax.get_ylim(), colors="0.85", linewidth=0.5)
+        names = short_names(part["name"] for part in fit._data["parts"])
+        name_parts(ax, names, list(pairwise(edges)))
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False)
 
 
