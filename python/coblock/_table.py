@@ -19,8 +19,8 @@ class Table:
 
     Attributes
     ----------
-    values : 2-d array or SciPy sparse array
-        The cells; NaN is a missing one.
+    values : 2-d array, SciPy sparse array or DataFrame
+        The cells; NaN is a missing one. A DataFrame holds columns of several kinds.
     row_names, col_names : sequence or None
     levels : sequence of str or None
         For text cells, the texts that `values` index.
@@ -51,7 +51,9 @@ class Table:
 
     def to_pandas(self) -> pd.DataFrame:
         """The table as a DataFrame; a sparse table gives sparse columns."""
-        if sp.issparse(self.values):
+        if self._is_by_column:
+            frame = self.values.copy()
+        elif sp.issparse(self.values):
             by_column = sp.csc_array(self.values, copy=True)
             by_column.sum_duplicates()
             frame = pd.DataFrame({j: self._column(by_column, j) for j in range(self.shape[1])})
@@ -67,6 +69,10 @@ class Table:
             frame.columns = pd.Index(plain_column(self.col_names))
         return frame
 
+    @property
+    def _is_by_column(self) -> bool:
+        return isinstance(self.values, pd.DataFrame) and self.levels is None
+
     def _column(self, by_column: Any, j: int) -> pd.arrays.SparseArray:
         stored = slice(by_column.indptr[j], by_column.indptr[j + 1])
         cells = decoded(by_column.data[stored], self.levels)
@@ -78,6 +84,8 @@ class Table:
     def __repr__(self) -> str:
         storage = f"sparse, {self.values.nnz:,} stored" if sp.issparse(self.values) else "dense"
         kind = "numbers" if self.levels is None else "text"
+        if self._is_by_column and any(dtype.kind not in "iuf" for dtype in self.values.dtypes):
+            kind = "mixed"
         head = f"Table of {self.shape[0]:,} rows x {self.shape[1]:,} columns ({kind}, {storage})"
         return "\n  ".join([head, *self.notes])
 

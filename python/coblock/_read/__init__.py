@@ -34,6 +34,7 @@ def read(
     skip: int | None = None,
     sheet: str | int | None = None,
     quiet: bool = False,
+    model: Literal["auto", "mixed"] = "auto",
 ) -> Table:
     """Read a matrix or an edge list from a text, xlsx or Matrix Market file, gzipped or not.
 
@@ -74,6 +75,9 @@ def read(
         A workbook's sheet, by name or by number from 1.
     quiet : bool
         Do not print the notes. Warnings are still raised.
+    model : "auto" or "mixed"
+        "mixed" reads each column of a table as what it holds: numbers, true and false, dates or
+        text. The values are then a DataFrame, for ``fit(table, model="mixed")``.
 
     Returns
     -------

@@ -10,15 +10,17 @@ from . import words
 from .grid import Grid
 from .layout import distinct_share, holds_text
 from .messages import ReadError, Remarks, counted, quote
+from .mixed import read_columns
 from .options import Options
 from .values import read_values
 
 _KEY_NAMES = (words.names_ids, words.names_period)
+_DISTORTS = "looks like totals, which distort the clusters"
 _TELLING_ROWS = 8  # this many distinct values rise by chance once in 40,320 tables
 
 
 def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> Table:
-    if not options.categorical and options.row_names is None:
+    if not (options.categorical or options.is_mixed) and options.row_names is None:
         grid = _without_remarks(grid, remarks)
     column = _row_name_column(grid, options)
     if column is not None:
@@ -41,10 +43,16 @@ def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
     elif grid.lines[-1] - grid.lines[0] >= grid.height:
         remarks.notes.append(f"Empty {grid.unit}s inside the table do not count as rows.")
     _check_column_names(grid)
+    if options.is_mixed:
+        frame = read_columns(grid, sep, options, remarks)
+        # A column that sums the others is one more measure here.
+        _warn_of_total_rows(grid, frame.select_dtypes(float).to_numpy(float), row_names, remarks)
+        return Table(Table(frame, row_names, grid.names).to_pandas(), row_names, grid.names)
     values = read_values(grid, grid.stored_numbers(), sep, options, remarks)
     numbers = values.numbers.reshape(grid.height, grid.width)
     if values.levels is None:
-        _warn_of_totals(grid, numbers, row_names, remarks)
+        _warn_of_total_rows(grid, numbers, row_names, remarks)
+        _warn_of_total_columns(grid, numbers, remarks)
     return Table(values=numbers, row_names=row_names, col_names=grid.names, levels=values.levels)
 
 
@@ -65,6 +73,8 @@ def _row_name_column(grid: Grid, options: Options) -> int | None:
         return grid.find(options.row_names, "row_names")
     if grid.names and not grid.names[0] and grid.width > 1:
         return 0
+    if options.is_mixed:
+        return 0 if grid.width > 1 and _names_mixed_rows(grid) else None
     others = range(1, min(grid.width, 50))
     if holds_text(grid, 0):
         if others and not any(holds_text(grid, at) for at in others):
@@ -82,6 +92,15 @@ def _row_name_column(grid: Grid, options: Options) -> int | None:
     if holds_text(grid, last) and grid.height > 2 and distinct_share(grid, last) == 1:
         return None if holds_text(grid, last - 1) else last
     return None
+
+
+def _names_mixed_rows(grid: Grid) -> bool:
+    """Here any column may be data, so names must be all there, all differ, and be no measure."""
+    cells, name = grid.columns([0]).cells.to_pylist(), grid.name(0)
+    if len(set(cells)) < len(cells) or any(map(words.is_missing, cells)):
+        return False
+    is_key = bool(name) and (words.names_serial(name) or words.names_ids(name))
+    return holds_text(grid, 0) or (is_key and words.whole_numbers(grid.sample[0]) is not None)
 
 
 def _numbers_are_ids(grid: Grid) -> bool:
@@ -163,20 +182,22 @@ def _check_column_names(grid: Grid) -> None:
         )
 
 
-def _warn_of_totals(
+def _warn_of_total_rows(
     grid: Grid, numbers: NDArray[np.float64], row_names: list[str] | None, remarks: Remarks
 ) -> None:
-    effect = "looks like totals, which distort the clusters"
     for row in _totals(numbers, row_names):
         name = row_names[row] if row_names else ""
         fix = f'`drop_rows="{name if name.replace(" ", "").isalnum() else "NAME"}"`'
         remarks.warnings.append(
             f"{grid.unit.capitalize()} {grid.lines[row]}{f' ({quote(name)})' * bool(name)} "
-            f"{effect}. " + (f"Leave it out with {fix}." if name else "Delete it if so.")
+            f"{_DISTORTS}. " + (f"Leave it out with {fix}." if name else "Delete it if so.")
         )
+
+
+def _warn_of_total_columns(grid: Grid, numbers: NDArray[np.float64], remarks: Remarks) -> None:
     for column in _totals(numbers.T, grid.names):
         remarks.warnings.append(
-            f"C{grid.label(column)[1:]} {effect}. "
+            f"C{grid.label(column)[1:]} {_DISTORTS}. "
             f"Leave it out with `drop={grid.reference(column)}`."
         )
 

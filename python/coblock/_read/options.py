@@ -33,9 +33,13 @@ class Options:
     encoding: str | None = None
     skip: int | None = None
     sheet: str | int | None = None
+    model: str = "auto"
 
     def __post_init__(self) -> None:
         _check_choice("layout", self.layout, ("auto", "matrix", "edges"))
+        _check_choice("model", self.model, ("auto", "mixed"))
+        if self.is_mixed and self.categorical:
+            raise ValueError("the mixed model reads each column as its own kind: omit categorical")
         _check_choice("empty", self.empty, ("missing", "zero"))
         _check_choice("decimal", self.decimal, (None, ".", ","))
         # header=0 means "the first line" to pandas users and False to Python, so it is refused.
@@ -51,6 +55,10 @@ class Options:
         ]
         self._check_text_format()
         self._settle_layout()
+
+    @property
+    def is_mixed(self) -> bool:
+        return self.model == "mixed"
 
     def _check_text_format(self) -> None:
         if self.sep is not None:
@@ -71,6 +79,10 @@ class Options:
             name for name in ("rows", "cols", "values", "repeats") if vars(self)[name] is not None
         ]
         matrix = ["drop_rows"] * bool(self.drop_rows) + ["row_names"] * (self.row_names is not None)
+        if self.is_mixed:
+            if edges or self.layout == "edges":
+                raise ValueError("the mixed model reads a table of columns, not an edge list")
+            self.layout = "matrix"
         if edges and (matrix or self.layout == "matrix"):
             raise ValueError(f"{edges[0]} is an option for edge lists, not for a matrix")
         if matrix and self.layout == "edges":

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import IO, Any
 
@@ -16,9 +18,11 @@ from .layout import is_edge_list
 from .market import find_banner, read_market
 from .matrix import read_matrix
 from .messages import ReadError, Remarks, quote
+from .mixed import ADVICE, looks_mixed
 from .options import Options
 from .separator import EXCEL_HINT, SEPARATORS, find_separator
 from .source import first_bytes, open_bytes
+from .values import TooManyCategoriesError
 from .workbook import read_workbook
 
 _NOT_FOR_MARKET = ("header", "row_names", "drop", "drop_rows", "rows", "cols", "values", "sep")
@@ -48,15 +52,31 @@ def read_table(path: str | os.PathLike[str] | IO[Any], options: Options, remarks
             form = f"separated by {SEPARATORS.get(sep, repr(sep))}"
     form += ", with a header" if grid.names else ", with no header"
     grid = _drop(grid, options, remarks)
-    if options.layout == "edges" or (options.layout == "auto" and is_edge_list(grid)):
-        form = f"an edge list of {grid.height:,} {grid.unit}s, {form}"
+    with _advising_mixed(grid, options):
+        if options.layout == "matrix" or (options.layout == "auto" and not is_edge_list(grid)):
+            form = f"{'a table of mixed columns' if options.is_mixed else 'a matrix'}, {form}"
+            return _described(read_matrix(grid, sep, options, remarks), form, remarks)
         columns = split_edge_list(grid, options, remarks)
-        del grid
-        return _described(read_edge_list(columns, sep, options, remarks), form, remarks)
-    return _described(read_matrix(grid, sep, options, remarks), f"a matrix, {form}", remarks)
+    form = f"an edge list of {grid.height:,} {grid.unit}s, {form}"
+    del grid
+    return _described(read_edge_list(columns, sep, options, remarks), form, remarks)
+
+
+@contextmanager
+def _advising_mixed(grid: Grid, options: Options) -> Iterator[None]:
+    """A mixed table fails at many steps, each of which knows only its own remedy."""
+    try:
+        yield
+    except ReadError as error:
+        may_help = not options.is_mixed and options.layout != "edges" and grid.width > 1
+        if may_help and (isinstance(error, TooManyCategoriesError) or looks_mixed(grid)):
+            raise ReadError(f"{error}. {ADVICE}") from None
+        raise
 
 
 def _refuse_table_options(options: Options) -> None:
+    if options.is_mixed:
+        raise ReadError("the mixed model reads a table of columns, not a Matrix Market file")
     for name in _NOT_FOR_MARKET:
         if getattr(options, name) not in (None, []):
             raise ReadError(f"{name} is not an option for a Matrix Market file")

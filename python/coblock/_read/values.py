@@ -16,7 +16,11 @@ from .messages import ReadError, Remarks, counted, quote, quote_some
 from .numbers import find_decimal, parse_numbers
 from .options import Options
 
-_NUMBER, _EMPTY, _MISSING, _TRUE, _FALSE, _WORD = range(6)
+NUMBER, EMPTY, MISSING, TRUE, FALSE, WORD = range(6)
+
+
+class TooManyCategoriesError(ReadError):
+    """More texts than one set of categories can hold."""
 
 
 @dataclass
@@ -34,33 +38,47 @@ def read_values(
 ) -> Values:
     """`stored` marks the numbers that the file's format spells, always with a decimal point."""
     decimal = options.decimal or find_decimal(grid, stored, sep, remarks)
-    numbers, kinds = _classify(grid, stored, decimal, options)
-    count = [int(np.count_nonzero(kinds == kind)) for kind in range(_WORD + 1)]
-    _note_gaps(count, options, remarks)
-    logical = count[_TRUE] + count[_FALSE]
-    if options.categorical and (count[_WORD] or logical):
+    numbers, kinds = classify(grid, stored, decimal, options)
+    count = count_kinds(kinds)
+    note_gaps(count, options, remarks)
+    logical = count[TRUE] + count[FALSE]
+    if options.categorical and (count[WORD] or logical):
         return _categories(grid, kinds, options, remarks)
-    if count[_WORD]:
+    if count[WORD]:
         _refuse_strays(grid, kinds, count)
-        _refuse_units(grid, int((kinds == _WORD).argmax()))
+        _refuse_units(grid, int((kinds == WORD).argmax()))
         return _categories(grid, kinds, options, remarks)
     if logical:
-        is_logical = (kinds == _TRUE) | (kinds == _FALSE)
-        other = (kinds == _NUMBER) & (numbers != 0) & (numbers != 1)
+        is_logical = (kinds == TRUE) | (kinds == FALSE)
+        other = (kinds == NUMBER) & (numbers != 0) & (numbers != 1)
         if other.any():
-            numeric = count[_NUMBER] >= logical
+            numeric = count[NUMBER] >= logical
             raise _stray(grid, is_logical if numeric else other, numeric)
-        numbers[is_logical] = kinds[is_logical] == _TRUE
+        numbers[is_logical] = kinds[is_logical] == TRUE
         remarks.notes.append("Read yes and no (y/n, true/false) as 1 and 0.")
     if options.empty == "zero":
-        numbers[kinds == _EMPTY] = 0
-    if (infinite := np.isinf(numbers)).any():
-        cell = int(infinite.argmax())
-        raise ReadError(f"{grid.place(cell)}: {quote(grid.text(cell))} is not a finite number")
+        numbers[kinds == EMPTY] = 0
+    refuse_infinity(grid, numbers)
     return Values(numbers)
 
 
-def _classify(
+def count_kinds(kinds: NDArray[np.int8]) -> list[int]:
+    return [int(np.count_nonzero(kinds == kind)) for kind in range(WORD + 1)]
+
+
+def refuse_infinity(grid: Grid, numbers: NDArray[np.float64]) -> None:
+    if (infinite := np.isinf(numbers)).any():
+        cell = int(infinite.argmax())
+        raise ReadError(f"{grid.place(cell)}: {quote(grid.text(cell))} is not a finite number")
+
+
+def as_missing(text: str) -> str:
+    """The advice that makes this text a missing cell."""
+    example = text if re.fullmatch(r"[\w#/!.*-]+", text) else "TEXT"
+    return f'`na_values="{example[:40]}"` if it means missing'
+
+
+def classify(
     grid: Grid, stored: NDArray[np.bool_] | None, decimal: str, options: Options
 ) -> tuple[NDArray[np.float64], NDArray[np.int8]]:
     numbers = np.empty(len(grid.cells))
@@ -81,40 +99,40 @@ def _classify(
             coded = np.isin(numbers[part], na_numbers)
             if stored is not None:
                 coded |= stored[part] & np.asarray(pc.is_in(chunk, na_texts))
-            numbers[part][coded], kinds[part][coded] = np.nan, _MISSING
+            numbers[part][coded], kinds[part][coded] = np.nan, MISSING
     return numbers, kinds
 
 
 def _kinds_of_texts(texts: pa.Array, na_texts: pa.Array) -> NDArray[np.int8]:
-    known = {"": _EMPTY}
-    for spellings, kind in ((words.MISSING, _MISSING), (words.TRUE, _TRUE), (words.FALSE, _FALSE)):
+    known = {"": EMPTY}
+    for spellings, kind in ((words.MISSING, MISSING), (words.TRUE, TRUE), (words.FALSE, FALSE)):
         known.update(dict.fromkeys(spellings, kind))
     found = pc.index_in(pc.ascii_lower(texts), pa.array(known)).fill_null(len(known))
-    kinds = np.array([*known.values(), _WORD], np.int8)[found.to_numpy()]
-    kinds[np.asarray(pc.is_in(texts, na_texts))] = _MISSING
+    kinds = np.array([*known.values(), WORD], np.int8)[found.to_numpy()]
+    kinds[np.asarray(pc.is_in(texts, na_texts))] = MISSING
     return kinds
 
 
-def _note_gaps(count: list[int], options: Options, remarks: Remarks) -> None:
-    empty = counted(count[_EMPTY], "empty cell")
-    if count[_EMPTY] and options.empty == "zero":
+def note_gaps(count: list[int], options: Options, remarks: Remarks) -> None:
+    empty = counted(count[EMPTY], "empty cell")
+    if count[EMPTY] and options.empty == "zero":
         remarks.notes.append(f"Read {empty} as zero.")
-    elif count[_EMPTY]:
+    elif count[EMPTY]:
         remarks.notes.append(f'Read {empty} as missing; `empty="zero"` makes them zeros.')
-    if count[_MISSING]:
-        marked = counted(count[_MISSING], "cell")
+    if count[MISSING]:
+        marked = counted(count[MISSING], "cell")
         remarks.notes.append(f"Read {marked} marked NA, ? or the like as missing.")
 
 
 def _refuse_strays(grid: Grid, kinds: NDArray[np.int8], count: list[int]) -> None:
     """Words make categories only when the table is made of words."""
-    is_word = kinds == _WORD
-    logical = count[_TRUE] + count[_FALSE]
-    if not count[_NUMBER] and not logical:
+    is_word = kinds == WORD
+    logical = count[TRUE] + count[FALSE]
+    if not count[NUMBER] and not logical:
         return
     table = kinds.reshape(-1, grid.width)
     wordy = is_word.reshape(table.shape).any(axis=0)
-    valued = ((table == _NUMBER) | (table == _TRUE) | (table == _FALSE)).any(axis=0)
+    valued = ((table == NUMBER) | (table == TRUE) | (table == FALSE)).any(axis=0)
     if not (wordy & valued).any() and wordy.sum() <= valued.sum() and grid.height > 1:
         column = int(wordy.argmax())
         cell = int(is_word.reshape(table.shape)[:, column].argmax()) * grid.width + column
@@ -123,9 +141,9 @@ def _refuse_strays(grid: Grid, kinds: NDArray[np.int8], count: list[int]) -> Non
             f"rest of the table. Leave it out with `drop={grid.reference(column)}`, or pass "
             "`categorical=True` to read every cell as a category"
         )
-    if count[_NUMBER] > 0.1 * (count[_WORD] + logical):
+    if count[NUMBER] > 0.1 * (count[WORD] + logical):
         raise _stray(grid, is_word, numeric=True)
-    if count[_WORD] < logical and count[_WORD] <= max(1, 0.01 * logical):
+    if count[WORD] < logical and count[WORD] <= max(1, 0.01 * logical):
         raise _stray(grid, is_word, numeric=False)
 
 
@@ -140,9 +158,8 @@ def _refuse_units(grid: Grid, cell: int) -> None:
 def _stray(grid: Grid, strays: NDArray[np.bool_], numeric: bool) -> ReadError:
     cell, others = int(strays.argmax()), int(np.count_nonzero(strays)) - 1
     text = grid.text(cell)
-    example = text if re.fullmatch(r"[\w#/!.*-]+", text) else "TEXT"
     fixes = (
-        f'Correct it, or pass `na_values="{example[:40]}"` if it means missing, or '
+        f"Correct it, or pass {as_missing(text)}, or "
         "`categorical=True` to read every cell as a category"
     )
     if words.is_number(text) and text.lower().endswith(("inf", "infinity")):
@@ -161,12 +178,12 @@ def _stray(grid: Grid, strays: NDArray[np.bool_], numeric: bool) -> ReadError:
 def _categories(grid: Grid, kinds: NDArray[np.int8], options: Options, remarks: Remarks) -> Values:
     found: set[str] = set()
     numbers = np.full(len(kinds), np.nan)
-    present = kinds != _MISSING
+    present = kinds != MISSING
     cells = grid.cells
     if options.empty == "zero":
         cells = pc.if_else(pc.equal(cells, ""), "0", cells)
     else:
-        present &= kinds != _EMPTY
+        present &= kinds != EMPTY
     cells = cells.filter(pa.array(present))
     for chunk in cells.chunks:
         found.update(pc.unique(chunk).to_pylist())
@@ -187,7 +204,7 @@ def _categories(grid: Grid, kinds: NDArray[np.int8], options: Options, remarks: 
 
 def _too_many_categories(grid: Grid) -> ReadError:
     column = max(range(grid.width), key=lambda at: len(set(grid.sample[at])))
-    return ReadError(
+    return TooManyCategoriesError(
         f"the cells hold more than the limit of {limits.MAX_CATEGORIES:,} categories, most of "
         f"them in {grid.label(column)}. If that column holds names or free text, leave it out "
         f"with `drop={grid.reference(column)}`"
