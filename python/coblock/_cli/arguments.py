@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 import coblock
 from coblock._cli import flags
+from coblock._cli.by_file import InputFile, merged_prior, share_out
 
 _EXAMPLES = """examples:
   coblock fit visits.csv
@@ -18,6 +19,8 @@ _EXAMPLES = """examples:
   coblock fit ratings.tsv --absent missing --model categorical --json
   coblock fit visits.csv --model negbin --covariate overlap=overlap.csv
   coblock fit survey.csv --model ordinal --levels never,sometimes,often
+  coblock fit patients.csv --model mixed --model age=gaussian
+  coblock fit bees.csv flies.csv --model flies=negbin
   coblock sample visits.csv --model dcpoisson --chains 4
   coblock crosscheck visits.csv
 
@@ -32,15 +35,14 @@ _COMMANDS = {
 @dataclass
 class Request:
     command: str
-    file: str
+    files: dict[str, InputFile]
     reading: dict[str, Any]  # arguments of `read`
-    fitting: dict[str, Any]  # arguments of `fit` or `sample`
+    fitting: dict[str, Any]  # arguments of `fit` or `sample`, but for those that each file has
     out: str | None
     json: bool
     quiet: bool
     words: list[str]  # as typed
     levels: list[str] | None
-    covariates: dict[str, flags.Place]
     covariate_reading: dict[str, Any]  # arguments of `read` for the covariates' own files
 
 
@@ -59,35 +61,28 @@ def parse(words: Sequence[str]) -> Request:
     parser.prog += f" {given['command']}"
     if unknown:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
-    command, file, out = given.pop("command"), given.pop("file"), given.pop("out", None)
+    command, paths, out = given.pop("command"), given.pop("files"), given.pop("out", None)
     as_json, quiet = given.pop("json", False), given.pop("quiet", False)
     reading, covariate_reading = (
         {name: given.pop(prefix + name) for name in flags.READING if prefix + name in given}
         for prefix in ("", "covariate_")
     )
-    levels, covariates = given.pop("levels", None), {}
-    if levels is not None and given.setdefault("model", "ordinal") != "ordinal":
-        parser.error(f"--levels is for --model ordinal, not {given['model']}")
-    for name, place in given.pop("covariates", []):
-        if name in covariates:
-            parser.error(f"--covariate names {name!r} twice")
-        covariates[name] = place
-    if covariate_reading and not any(path for path, _ in covariates.values()):
+    levels, covariates = given.pop("levels", None), given.pop("covariates", [])
+    models, absents = dict(given.pop("model", [])), dict(given.pop("absent", []))
+    if levels is not None and "ordinal" not in models.values():
+        if models:
+            parser.error(f"--levels is for --model ordinal, not {next(iter(models.values()))}")
+        models[None] = "ordinal"
+    if covariate_reading and not any(path for _, (path, _) in covariates):
         parser.error("the options for reading covariates need --covariate NAME=FILE")
     if "prior" in given:
-        given["prior"] = dict(given["prior"])
+        given["prior"] = merged_prior(given["prior"])
+    try:
+        files = share_out(paths, models, absents, covariates)
+    except ValueError as error:
+        parser.error(str(error))
     return Request(
-        command,
-        file,
-        reading,
-        given,
-        out,
-        as_json,
-        quiet,
-        list(words),
-        levels,
-        covariates,
-        covariate_reading,
+        command, files, reading, given, out, as_json, quiet, list(words), levels, covariate_reading
     )
 
 
@@ -110,16 +105,17 @@ def _parser() -> argparse.ArgumentParser:
         command = commands.add_parser(
             name,
             prog=f"coblock {name}",
-            usage="%(prog)s FILE [options]",
+            usage="%(prog)s FILE... [options]",
             help=purpose,
             description=f"{purpose[0].upper()}{purpose[1:]}.",
             **common,
         )
         command.add_argument(
-            "file",
+            "files",
+            nargs="+",
             metavar="FILE",
             help="a matrix or an edge list, as CSV, TSV or other text, xlsx or Matrix Market, "
-            "gzipped or not; - is standard input",
+            "gzipped or not; - is standard input. Several files share their rows, by name",
         )
         flags.add_output(command, writes=name != "crosscheck")
         flags.add_model(command)

@@ -57,7 +57,8 @@ def crosscheck(request: Request) -> int:
 
 def _read(request: Request) -> Inputs:
     if request.out is not None:  # now, rather than after a long search
-        folder.check(request.out, inputs.paths(request), request.fitting.get("model"))
+        models = {model for file in request.files.values() for model in file.models}
+        folder.check(request.out, inputs.paths(request), models)
     return inputs.read(request)
 
 
@@ -65,8 +66,7 @@ def _read(request: Request) -> Inputs:
 def _arguments(request: Request, given: Inputs) -> Iterator[dict[str, Any]]:
     """The arguments, with the objects that a path or an address stands for."""
     arguments: dict[str, Any] = ({"progress": False} if request.quiet else {}) | request.fitting
-    if given.covariates:
-        arguments["covariates"] = given.covariates
+    arguments |= given.arguments
     if (start := arguments.get("init", "auto")) not in ("auto", "random", "spectral"):
         if not os.path.exists(start):
             raise ValueError(f"--init must be random, spectral or a saved fit, not {start!r}")
@@ -88,14 +88,12 @@ def _write(
     if request.out is None:
         return
     seed = [] if "seed" in request.fitting else ["--seed", str(fit.seed)]
+    paths = [file.path for file in request.files.values()]
     source = Source(
-        name="standard input" if request.file == "-" else os.path.basename(request.file),
+        name="standard input" if paths == ["-"] else ", ".join(map(os.path.basename, paths)),
         command=shlex.join(["coblock", request.command, *seed, *request.words[1:]]),
-        path=request.file,
-        reading=given.reading,
+        files=given.files,
         notes=given.notes,
-        levels=request.levels,
-        covariates=given.covariate_readings,
     )
     written, stale = folder.write(request.out, fit, posterior, source)
     if not request.quiet:
@@ -126,16 +124,22 @@ def _fit_fields(fit: coblock.Fit) -> dict[str, Any]:
         "col_names": fit.col_names,
         "row_labels": fit.row_labels.tolist(),
         "col_labels": fit.col_labels.tolist(),
-        "parameters": {
-            name: value.tolist() if isinstance(value, np.ndarray) else value
-            for name, value in fit.parameters.items()
+        "parameters": _finite(fit.parameters),
+        "parts": {
+            part["name"]: {
+                "model": part["model"],
+                "columns": part["columns"].tolist(),
+                "categories": _finite(part["categories"]),
+            }
+            for part in fit._data.get("parts", [])
         },
     }
 
 
-def _finite(fields: dict[str, Any]) -> dict[str, Any]:
+def _finite(value: Any) -> Any:
     """JSON has no NaN and no infinity."""
-    return {
-        name: None if isinstance(value, float) and not math.isfinite(value) else value
-        for name, value in fields.items()
-    }
+    if isinstance(value, dict):
+        return {name: _finite(item) for name, item in value.items()}
+    if isinstance(value, np.ndarray):
+        return list(map(_finite, value.tolist()))
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -12,7 +12,8 @@ from typing import Any
 
 from coblock._read.options import Options
 
-READING = tuple(field.name for field in fields(Options))
+# --model says how a file is fitted, and so how it is read.
+READING = tuple(field.name for field in fields(Options) if field.name != "model")
 PAIRS = ("--max-clusters", "--n-clusters")
 
 Place = tuple[str | None, str | None]  # a covariate's file and column; no file means the input
@@ -27,12 +28,22 @@ def _side(text: str) -> int | None:
         raise ArgumentTypeError(f"needs two whole numbers, or auto, not {text!r}") from None
 
 
-def _hyperparameters(text: str) -> list[tuple[str, float]]:
-    pairs = [item.partition("=") for item in text.split(",")]
+def _hyperparameters(text: str) -> tuple[str | None, dict[str, float]]:
+    """The part that they are for, or None for all, and their values."""
+    part, colon, values = text.rpartition(":")
+    pairs = [item.partition("=") for item in values.split(",")]
     try:
-        return [(name.strip(), float(value)) for name, _, value in pairs]
+        return part if colon else None, {name.strip(): float(value) for name, _, value in pairs}
     except ValueError:
         raise ArgumentTypeError(f"needs NAME=NUMBER, as in delta=1,gamma=1, not {text!r}") from None
+
+
+def _choice(text: str) -> tuple[str | None, str]:
+    """What the choice is for, or None for all, and the choice."""
+    name, equals, choice = text.rpartition("=")
+    if equals and not (name and choice):
+        raise ArgumentTypeError(f"needs a value, or NAME=VALUE, not {text!r}")
+    return name or None, choice
 
 
 def _covariate(text: str) -> tuple[str, Place]:
@@ -78,9 +89,13 @@ def add_model(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("model").add_argument
     add(
         "--model",
+        action="append",
+        type=_choice,
+        metavar="[NAME=]MODEL",
         help="bernoulli, categorical, poisson, dcpoisson (counts, apart from each node's "
-        "activity), negbin (overdispersed counts), ordinal (ratings) or gaussian (default: auto, "
-        "from the values)",
+        "activity), negbin (overdispersed counts), ordinal (ratings), gaussian, ranks, or mixed "
+        "(a table with columns of several kinds); default: auto, from the values. NAME is a "
+        "column of one file, or one of several files, or NAME:COLUMN; may be repeated",
     )
     add(
         "--covariate",
@@ -90,7 +105,8 @@ def add_model(parser: ArgumentParser) -> None:
         dest="covariates",
         metavar="NAME=FILE",
         help="for negbin and ordinal, a predictor with a number for each cell; may be repeated. "
-        "NAME=FILE:COLUMN takes a column of an edge list, and NAME alone that column of the input",
+        "NAME=FILE:COLUMN takes a column of an edge list, and NAME alone that column of the input. "
+        "With several files, put the name of one and a colon in front",
     )
     add(
         "--levels",
@@ -100,16 +116,18 @@ def add_model(parser: ArgumentParser) -> None:
     )
     add(
         "--absent",
-        metavar="zero|missing",
+        action="append",
+        type=_choice,
+        metavar="[NAME=]zero|missing",
         help="what a pair that an edge list leaves out means (default: zero; for ratings, missing "
-        "is usual)",
+        "is usual); NAME is one of several files",
     )
     add(
         "--prior",
-        action="extend",
+        action="append",
         type=_hyperparameters,
-        metavar="NAME=VALUE,...",
-        help="hyperparameters, as in delta=1,gamma=1",
+        metavar="[PART:]NAME=VALUE,...",
+        help="hyperparameters, as in delta=1,gamma=1, for all parts or for one",
     )
     add("--alpha", type=float, help="Dirichlet parameter of the row clusters (default: 1)")
     add("--beta", type=float, help="Dirichlet parameter of the column clusters (default: 1)")

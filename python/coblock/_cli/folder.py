@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from coblock import Fit, Posterior
@@ -23,12 +24,12 @@ from coblock._report import Source, write_report
 _OF_FIT = ("row_labels.csv", "col_labels.csv", "blocks.csv", "fit.json", "report.html")
 _OF_SAMPLE = ("posterior.csv", "trace.csv")
 _OF_EFFECTS = ("coefficients.csv",)
-_MODELS_WITH_EFFECTS = ("negbin", "ordinal")
+_MODELS_WITH_EFFECTS = {"negbin", "ordinal"}
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # noqa: RUF001
 _NUMBER = re.compile(r"-\d+(\.\d+)?", re.ASCII)
 
 
-def check(out: str, input_files: list[str], model: str | None) -> None:
+def check(out: str, input_files: list[str], models: set[str | None]) -> None:
     """Raise what writing to `out` would raise, without making anything."""
     if not out:
         raise ValueError("--out needs the name of a folder")
@@ -39,7 +40,7 @@ def check(out: str, input_files: list[str], model: str | None) -> None:
     if not os.access(existing, os.W_OK | os.X_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(existing))
     inputs = [path for path in map(os.path.expanduser, input_files) if os.path.exists(path)]
-    names = _OF_FIT + _OF_SAMPLE + _OF_EFFECTS * (model in _MODELS_WITH_EFFECTS)
+    names = _OF_FIT + _OF_SAMPLE + _OF_EFFECTS * bool(models & _MODELS_WITH_EFFECTS)
     for target in (folder / name for name in names):
         if target.is_dir():
             raise IsADirectoryError(
@@ -60,10 +61,8 @@ def write(
         "col_labels.csv": fit.col_table(),
         "blocks.csv": fit.blocks(),
     }
-    if parameters := fit.parameters:
-        for side in ("row", "col"):
-            tables[f"{side}_labels.csv"]["effect"] = parameters[f"{side}_effects"]
-        tables["coefficients.csv"] = _coefficient_table(parameters)
+    if fit.parameters:
+        _add_estimates(tables, fit)
     if posterior is not None:
         tables |= {"posterior.csv": posterior_table(posterior), "trace.csv": posterior.trace}
     names = [*tables, "fit.json", "report.html"]
@@ -93,10 +92,20 @@ def posterior_table(posterior: Posterior) -> pd.DataFrame:
     return pd.DataFrame(lines, columns=["n_row_clusters", "n_col_clusters", "probability"])
 
 
-def _coefficient_table(parameters: dict[str, Any]) -> pd.DataFrame:
-    errors = parameters["standard_errors"]
-    lines = [(name, value, errors[name]) for name, value in parameters["coefficients"].items()]
-    return pd.DataFrame(lines, columns=["name", "coefficient", "standard_error"])
+def _add_estimates(tables: dict[str, pd.DataFrame], fit: Fit) -> None:
+    """With parts, a row has an effect in each part that has estimates."""
+    parts = fit._data.get("parts")
+    by_part: dict[Any, Any] = fit.parameters if parts else {None: fit.parameters}
+    columns = {part["name"]: part["columns"] for part in parts or []}
+    col_effects, lines = np.full(len(fit.col_labels), np.nan), []
+    for part, own in by_part.items():
+        tables["row_labels.csv"][f"effect in {part}" if parts else "effect"] = own["row_effects"]
+        col_effects[columns.get(part, slice(None))] = own["col_effects"]
+        errors = own["standard_errors"]
+        lines += [(part, name, value, errors[name]) for name, value in own["coefficients"].items()]
+    tables["col_labels.csv"]["effect"] = col_effects
+    table = pd.DataFrame(lines, columns=["part", "name", "coefficient", "standard_error"])
+    tables["coefficients.csv"] = table if parts else table.drop(columns="part")
 
 
 def _as_csv(table: pd.DataFrame) -> bytes:

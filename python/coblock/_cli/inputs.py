@@ -1,4 +1,4 @@
-"""The command's input: the file, the order of its levels, and the covariates."""
+"""The command's input: the files, the order of their levels, and the covariates."""
 
 from __future__ import annotations
 
@@ -15,57 +15,113 @@ import scipy.sparse as sp
 from coblock import Table
 from coblock._cli import console
 from coblock._cli.arguments import Request
+from coblock._cli.by_file import InputFile
 from coblock._read import read_with_remarks
 from coblock._read.messages import Remarks, quote, quote_some
+from coblock._read.mixed import ADVICE
 from coblock._read.options import Options
+from coblock._report import File
 
 
 @dataclass
 class Inputs:
+    y: Table | dict[str, Table]
+    arguments: dict[str, Any]  # of `fit`: model, absent and covariates, where given
+    files: dict[str, File]
+    notes: list[str]
+
+
+@dataclass
+class _Input:
     y: Table
-    reading: dict[str, Any]  # the arguments of `read` that gave y
-    covariates: dict[str, Table]
-    covariate_readings: dict[str, tuple[str, dict[str, Any]]]  # each one's path and arguments
+    arguments: dict[str, Any]
+    file: File
     notes: list[str]
 
 
 def paths(request: Request) -> list[str]:
-    return [request.file, *(path for path, _ in request.covariates.values() if path)]
+    files = request.files.values()
+    covariates = (path for file in files for path, _ in file.covariates.values() if path)
+    return [*(file.path for file in files), *covariates]
 
 
 def read(request: Request) -> Inputs:
     """Reads everything, and tells the user how."""
+    several = len(request.files) > 1
+    found = {
+        name: _read_input(request, file, f"In {quote(name)}: " * several)
+        for name, file in request.files.items()
+    }
+    files = {name: own.file for name, own in found.items()}
+    notes = [note for own in found.values() for note in own.notes]
+    if request.levels is not None and all(file.levels is None for file in files.values()):
+        raise ValueError("--levels orders text, but the cells are numbers, which have an order")
+    if not several:
+        (only,) = found.values()
+        return Inputs(only.y, only.arguments, files, notes)
+    arguments: dict[str, dict[str, Any]] = {}
+    for name, own in found.items():
+        for option, value in own.arguments.items():
+            arguments.setdefault(option, {})[name] = value
+    return Inputs({name: own.y for name, own in found.items()}, arguments, files, notes)
+
+
+def _read_input(request: Request, file: InputFile, heading: str) -> _Input:
     columns = {
         name: column or name
-        for name, (path, column) in request.covariates.items()
-        if path is None or _is_same_file(path, request.file)
+        for name, (path, column) in file.covariates.items()
+        if path is None or _is_same_file(path, file.path)
     }
-    if columns and not _can_be_read_twice(request.file):
+    if columns and not _can_be_read_twice(file.path):
         raise ValueError("a covariate can be a column of the input only if that is a plain file")
-    readings = {name: _reading_of(name, request, columns) for name in request.covariates}
+    readings = {name: _reading_of(name, request, file, columns) for name in file.covariates}
     # Covariates first, so that a wrong column is reported as theirs and not as one to drop.
     found = {name: _read_covariate(name, *readings[name], name in columns) for name in readings}
     reading = _without(request.reading, list(columns.values()))
-    if request.levels is not None:
+    if request.levels is not None and file.model == "ordinal":
         reading = reading | {"categorical": True}  # or yes and no would be 1 and 0
-    source = sys.stdin.buffer if request.file == "-" else request.file
-    y, remarks = read_with_remarks(source, Options(**reading))
+    y, remarks, reading = _read_cells(file, reading)
     for name, (x, said) in found.items():
         if name in columns:
-            _check_column(name, x, y, request.fitting.get("absent"))
+            _check_column(name, x, y, file.absent)
             said.warnings = [
                 warning for warning in said.warnings if warning not in remarks.warnings
             ]
         remarks.notes += [f"Covariate {quote(name)}: {note}" for note in said.notes]
         remarks.warnings += [f"Covariate {quote(name)}: {warning}" for warning in said.warnings]
     for note in [] if request.quiet else remarks.notes:
-        console.say(note)
+        console.say(heading + note)
     for warning in remarks.warnings:
-        console.warn(warning)
-    if request.fitting.get("model") == "ordinal":
-        y = _in_order(y, request.levels)
-    notes = [console.as_flags(note) for note in remarks.notes + remarks.warnings]
-    return Inputs(y, reading, {name: x for name, (x, _) in found.items()}, readings, notes)
+        console.warn(heading + warning)
+    ordered = _order_columns(y, file, request.levels, heading)
+    has_levels = file.model == "ordinal" and y.levels is not None
+    if has_levels:
+        y = replace(y, levels=_in_order(y.levels, request.levels, f"{heading}the cells"))
+    arguments = {
+        "model": file.column_models or reading.get("model", file.model),
+        "absent": file.absent,
+        "covariates": {name: x for name, (x, _) in found.items()} or None,
+    }
+    levels = request.levels if has_levels or ordered else None
+    return _Input(
+        y,
+        {name: value for name, value in arguments.items() if value is not None},
+        File(file.path, reading, levels, ordered, readings),
+        [console.as_flags(heading + note) for note in remarks.notes + remarks.warnings],
+    )
+
+
+def _read_cells(file: InputFile, reading: dict[str, Any]) -> tuple[Table, Remarks, dict[str, Any]]:
+    """Also gives the arguments of `read` that served."""
+    source = sys.stdin.buffer if file.path == "-" else file.path
+    if file.model != "mixed":
+        try:
+            return *read_with_remarks(source, Options(**reading)), reading
+        except ValueError as error:
+            if not (file.may_be_mixed and ADVICE in str(error) and _can_be_read_twice(file.path)):
+                raise
+    reading = reading | {"model": "mixed"}
+    return *read_with_remarks(source, Options(**reading)), reading
 
 
 def _can_be_read_twice(path: str) -> bool:
@@ -81,8 +137,10 @@ def _without(reading: dict[str, Any], columns: list[str]) -> dict[str, Any]:
     return reading | {"drop": [*reading.get("drop", []), *columns]} if columns else reading
 
 
-def _reading_of(name: str, request: Request, columns: dict[str, str]) -> tuple[str, dict[str, Any]]:
-    path, column = request.covariates[name]
+def _reading_of(
+    name: str, request: Request, file: InputFile, columns: dict[str, str]
+) -> tuple[str, dict[str, Any]]:
+    path, column = file.covariates[name]
     if path is not None and name not in columns:
         reading = request.covariate_reading | ({"values": column} if column else {})
         if "values" not in reading and _is_edge_list_with(name, path, reading):
@@ -90,7 +148,7 @@ def _reading_of(name: str, request: Request, columns: dict[str, str]) -> tuple[s
         return path, reading
     others = [other for other in columns.values() if other != columns[name]]
     own = {"values": columns[name], "repeats": "mean"}
-    return request.file, _without(request.reading, others) | own
+    return file.path, _without(request.reading, others) | own
 
 
 def _is_edge_list_with(column: str, path: str, reading: dict[str, Any]) -> bool:
@@ -146,19 +204,26 @@ def _check_column(name: str, x: Table, y: Table, absent: str | None) -> None:
         )
 
 
-def _in_order(y: Table, levels: list[str] | None) -> Table:
-    if y.levels is None:
-        if levels is not None:
-            raise ValueError("--levels orders text, but the cells are numbers, which have an order")
-        return y
+def _order_columns(y: Table, file: InputFile, levels: list[str] | None, heading: str) -> list[str]:
+    """Orders a mixed table's ordinal columns of text in place, and gives their names."""
+    ordinal = [name for name, model in file.column_models.items() if model == "ordinal"]
+    texts = [name for name in ordinal if name in y.values and y.values[name].dtype.kind == "O"]
+    for name in texts:
+        subject = f"{heading}the cells of column {quote(name)}"
+        y.values[name] = _in_order(y.values[name], levels, subject)
+    return texts
+
+
+def _in_order(texts: Any, levels: list[str] | None, subject: str) -> pd.Categorical:
+    found = sorted(pd.Series(texts).dropna().unique())
     if levels is None:
         raise ValueError(
-            f"the cells are text ({quote_some(y.levels)}), and the ordinal model needs its order: "
+            f"{subject} are text ({quote_some(found)}), and the ordinal model needs its order: "
             "list it with --levels, lowest first"
         )
-    if unlisted := [level for level in y.levels if level not in levels]:
+    if unlisted := [level for level in found if level not in levels]:
         raise ValueError(
-            f"the cells hold {quote_some(unlisted)}, which --levels lacks; add it there, or to "
+            f"{subject} hold {quote_some(unlisted)}, which --levels lacks; add it there, or to "
             "--na-values if it means missing"
         )
-    return replace(y, levels=pd.Categorical(y.levels, levels, ordered=True))
+    return pd.Categorical(texts, levels, ordered=True)

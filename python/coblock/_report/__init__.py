@@ -10,16 +10,18 @@ from importlib import resources
 from coblock._atomic import write_atomically
 from coblock._fit_record import FitRecord
 from coblock._posterior_record import PosteriorRecord
+from coblock._report.blocks import block_profiles, blocks_section
 from coblock._report.check import check_section
-from coblock._report.markup import definitions, text
-from coblock._report.matrix import matrix_section
+from coblock._report.markup import definitions, table, text
+from coblock._report.matrix import matrix_panels, matrix_section
 from coblock._report.members import members_section
-from coblock._report.recipe import Source, recipe_section
+from coblock._report.recipe import recipe_section
 from coblock._report.side import Side
+from coblock._report.source import File, Source
 from coblock._report.tree import tree_section
 from coblock._summary import Summary, summarise, summarise_posterior
 
-__all__ = ["Source", "write_report"]
+__all__ = ["File", "Source", "write_report"]
 
 
 def write_report(
@@ -30,8 +32,13 @@ def write_report(
 ) -> None:
     sides = Side.of(fit, 0), Side.of(fit, 1)
     summary = summarise(fit)
-    sections = {
-        "Matrix": matrix_section(fit, sides),
+    panels = matrix_panels(fit)
+    profiles = block_profiles(fit, panels)
+    # The summary's first two lists are the clusters, which the page gives in full.
+    sections = {own.title: table(own.header, own.lines) for own in summary.clusters[2:]}
+    sections |= {
+        "Matrix": matrix_section(fit, sides, panels, profiles),
+        "Blocks": blocks_section(profiles, sides),
         "Hierarchy": tree_section(fit, sides),
         "Clusters": members_section(sides),
         "Check": check_section(fit),

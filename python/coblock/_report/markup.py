@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -19,6 +19,14 @@ def text(value: Any) -> str:
 def definitions(facts: Mapping[str, str]) -> str:
     items = (f"<dt>{text(name)}</dt><dd>{text(fact)}</dd>" for name, fact in facts.items())
     return f"<dl>{''.join(items)}</dl>"
+
+
+def table(header: Sequence[str], lines: Iterable[Sequence[str]]) -> str:
+    def line(tag: str, cells: Sequence[str]) -> str:
+        return f"<tr>{''.join(f'<{tag}>{text(cell)}</{tag}>' for cell in cells)}</tr>"
+
+    body = line("th", header) + "".join(line("td", cells) for cells in lines)
+    return f'<div class="scroll"><table>{body}</table></div>'
 
 
 def embedded(name: str, content: Any) -> str:

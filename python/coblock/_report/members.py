@@ -13,8 +13,9 @@ _DOUBTFUL = 0.8
 
 
 def members_section(sides: tuple[Side, Side]) -> str:
+    order = "by falling size" + " (the columns' within each part)" * bool(sides[1].parts)
     return (
-        "<p>Clusters count from 0, by falling size, and list their most typical members first. "
+        f"<p>Clusters count from 0, {order}, and list their most typical members first. "
         "Beside each member is the probability of its cluster, given all the other labels; "
         f'<span class="doubtful">those under {_DOUBTFUL}</span> are marked.</p>'
         '<p class="scripted"><input id="find" type="search" placeholder="Find a row or a column" '
@@ -55,6 +56,7 @@ def _cluster(side: Side, cluster: int, most: int) -> str:
     unfolded = " open" if len(side.probability) <= _MOST_UNFOLDED else ""
     return (
         f'<details id="{side.key}-{cluster}"{unfolded}><summary><strong>{cluster}</strong> '
-        f"<span>{side.size(cluster)}: {text(side.typical(cluster))}</span></summary>"
+        f"<span>{text(side.outline(cluster))}: "
+        f"{text(side.typical(cluster))}</span></summary>"
         f"<ol>{''.join(items)}</ol>{rest}</details>"
     )

@@ -1,7 +1,7 @@
 
 // Names reach the page's new elements only through textContent, never as markup.
 const byId = (id) => document.getElementById(id);
-const { levels, orders, ends, quantity, blocks } = JSON.parse(byId("matrix-data").textContent);
+const { levels, orders, ends, quantities, blocks } = JSON.parse(byId("matrix-data").textContent);
 const picture = byId("picture");
 const MOST_FOUND = 30;
 
@@ -29,8 +29,8 @@ function showTip(event) {
   const about = (id) => byId(id).querySelector("summary span").textContent;
   const lines = [`Row cluster ${k}, ${about(`row-${k}`)}`];
   lines.push(`Column cluster ${g}, ${about(`col-${g}`)}`);
-  const block = blocks?.[k * orders[1].length + g];
-  if (block !== undefined) lines.push(`Block: ${quantity} ${block}`);
+  const block = blocks[k * orders[1].length + g];
+  if (block !== undefined) lines.push(`Block: ${quantities[g]} ${block}`);
   const tip = byId("tip");
   tip.textContent = lines.join("\n");
   const shift = (share) => (share < 0.5 ? "12px" : "calc(-100% - 12px)");

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import json
 import math
-import textwrap
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable
 from typing import Any
 
+from coblock._engine import Record
 from coblock._fit_record import FitRecord
+from coblock._plots.panels import part_records
 from coblock._posterior_record import PosteriorRecord
 from coblock._report.markup import text
+from coblock._report.source import Source, reading_code
+from coblock._wording import as_text
 
 # The defaults of `fit` and `sample` that a call may leave out, besides None.
 _DEFAULTS = {
@@ -27,19 +30,9 @@ _DEFAULTS = {
     "thin": 1,
     "chains": 2,
 }
-
-
-@dataclass(frozen=True)
-class Source:
-    """Where the data came from, which only the command knows."""
-
-    name: str
-    command: str
-    path: str
-    reading: dict[str, Any]  # the arguments of `read`
-    notes: Sequence[str]
-    levels: list[str] | None  # the order given to text cells
-    covariates: dict[str, tuple[str, dict[str, Any]]]  # each one's path and arguments of `read`
+_REQUESTED = "as requested"  # the engine's reason for a model that the user named
+_LONGEST_DICT = 70  # letters on one line
+_R_WORDS = {"if", "else", "repeat", "while", "function", "for", "in", "next", "break"}
 
 
 class _Variable(str):
@@ -47,6 +40,8 @@ class _Variable(str):
 
 
 def recipe_section(fit: FitRecord, source: Source | None, posterior: PosteriorRecord | None) -> str:
+    if fit.options["search"] == "part":
+        return _recipe_of_part(fit)
     sampled = fit.options["search"] == "sample"
     function = "sample" if sampled else "fit"
     arguments = _arguments(fit, posterior, function)
@@ -62,37 +57,43 @@ def recipe_section(fit: FitRecord, source: Source | None, posterior: PosteriorRe
     if isinstance(arguments.get("init"), _Variable):
         remarks.append("start stands for the labels that the search was started from.")
     if "covariates" in arguments and source is None:
-        names = ", ".join(covariate["name"] for covariate in fit._data["covariates"])
-        remarks.append(f"covariates stands for the matrices by name, in this order: {names}.")
+        remarks.append(_covariates_remark(fit._data))
+    matrices = [own["name"] for own in fit._data.get("sources", []) if own["name"]]
+    if matrices and source is None:
+        remarks.append(f"y has the matrices by name, in this order: {', '.join(matrices)}.")
     calls = {"Python": f"import coblock\n\n{python}", "R": f"library(coblock)\n\n{r}"}
     if source is not None:
-        calls = {"Command": source.command, "Python": f"{_reading(source)}\n{python}"}
+        calls = {"Command": source.command, "Python": f"{reading_code(source)}\n{python}"}
+    notes = "".join(f"<li>{text(note)}</li>" for note in (source.notes if source else ()))
+    files = "files were" if source and len(source.files) > 1 else "file was"
+    return _shown(remarks, calls) + (f"<h3>How the {files} read</h3><ul>{notes}</ul>" * bool(notes))
+
+
+def _recipe_of_part(fit: FitRecord) -> str:
+    """No search gives a part alone, since the other parts helped to cluster its rows."""
+    name = fit._data.get("name")
+    remarks = ["This is one part of a larger fit, whole, whose report has the call that gives it."]
+    remarks += ["name stands for the name of this part."] * (name is None)
+    python = f"fit = whole.parts[{'name' if name is None else _in_python(name)}]"
+    return _shown(remarks, {"Python": python + f"\nfit = fit.cut{fit.n_clusters}" * _was_cut(fit)})
+
+
+def _shown(remarks: list[str], calls: dict[str, str]) -> str:
     blocks = "".join(
         f'<h3>{name}</h3><pre id="call-{name.lower()}">{text(call)}</pre>'
         for name, call in calls.items()
     )
-    notes = "".join(f"<li>{text(note)}</li>" for note in (source.notes if source else ()))
-    return f"<p>{text(' '.join(remarks))}</p>{blocks}" + (
-        f"<h3>How the file was read</h3><ul>{notes}</ul>" if notes else ""
-    )
+    return f"<p>{text(' '.join(remarks))}</p>{blocks}"
 
 
-def _reading(source: Source) -> str:
-    """The Python that makes `y` and `covariates` from the files."""
+def _covariates_remark(data: Record) -> str:
+    def names(part: Record) -> str:
+        return ", ".join(covariate["name"] for covariate in part["covariates"])
 
-    def read(path: str, options: dict[str, Any]) -> str:
-        given = "".join(f", {name}={value!r}" for name, value in options.items())
-        return f"coblock.read({path!r}{given})"
-
-    lines = ["import coblock", "", f"y = {read(source.path, source.reading)}"]
-    if source.levels is not None:
-        lines[:0] = ["import dataclasses", "import pandas as pd"]
-        lines.append(f"levels = pd.Categorical(y.levels, {source.levels!r}, ordered=True)")
-        lines.append("y = dataclasses.replace(y, levels=levels)")
-    if source.covariates:
-        items = (f"    {name!r}: {read(*how)}," for name, how in source.covariates.items())
-        lines += ["covariates = {", *items, "}"]
-    return "\n".join(lines)
+    if "parts" not in data:
+        return f"covariates stands for the matrices by name, in this order: {names(data)}."
+    own = "; ".join(f"{p['name']}: {names(p)}" for p in data["parts"] if p.get("covariates"))
+    return f"covariates has, under each matrix's name, its own by name and in this order: {own}."
 
 
 def _was_cut(fit: FitRecord) -> bool:
@@ -108,17 +109,45 @@ def _arguments(fit: FitRecord, posterior: PosteriorRecord | None, function: str)
         "beta": fit.beta,
     }
     given |= options | {"absent": fit._data["absent"], "seed": fit.seed}
+    if "parts" in fit._data:
+        given |= _by_matrix(fit)
     start: Any = given.get("init")
     given["init"] = {"labels": _Variable("start"), "auto": None}.get(start, start)
-    if fit._data.get("covariates"):
+    if any(part.get("covariates") for part in part_records(fit)):
         given["covariates"] = _Variable("covariates")
     return {name: value for name, value in given.items() if value != _DEFAULTS.get(name)}
+
+
+def _by_matrix(fit: FitRecord) -> dict[str, Any]:
+    """`model` and `absent` for a fit with parts."""
+    models, absents, first = {}, {}, 0
+    for source in fit._data["sources"]:
+        name, end = source["name"], first + source["n_cols"]
+        parts = [part for part in fit._data["parts"] if first <= part["columns"][0] < end]
+        models[name] = _table_model(fit, parts) if source["is_table"] else parts[0]["model"]
+        if parts[0]["absent"] != _DEFAULTS["absent"]:
+            absents[name] = parts[0]["absent"]
+        first = end
+    if "" in models:  # one table, which has no name
+        return {"model": models[""]}
+    return {"model": models, "absent": absents or _DEFAULTS["absent"]}
+
+
+def _table_model(fit: FitRecord, parts: list[Record]) -> str | dict[str, str]:
+    """Only the columns that the user named: naming others would sort them into other parts."""
+    named = {
+        as_text((fit.col_names or [])[col]): part["model"]
+        for part in parts
+        if part["model_reason"] == _REQUESTED
+        for col in part["columns"]
+    }
+    return named or fit.model
 
 
 def _call(function: str, arguments: dict[str, Any], spell: Callable[[Any], str]) -> str:
     equals = "=" if spell is _in_python else " = "
     lines = ["y", *(f"{name}{equals}{spell(value)}" for name, value in arguments.items())]
-    return f"{function}(\n" + textwrap.indent(",\n".join(lines), "    ") + "\n)"
+    return f"{function}(\n{_indented(lines)}\n)"
 
 
 def _in_python(value: Any) -> str:
@@ -126,12 +155,34 @@ def _in_python(value: Any) -> str:
         return value
     if value == math.inf:
         return 'float("inf")'
-    return json.dumps(value) if isinstance(value, str | dict) else repr(value)
+    if isinstance(value, dict):
+        return _listed("{", [f"{_in_python(k)}: {_in_python(x)}" for k, x in value.items()], "}")
+    return _quoted(value) if isinstance(value, str) else repr(value)
+
+
+def _quoted(name: str) -> str:
+    """A string that Python and R read alike, with no character that a page would change."""
+    plain = json.dumps(name, ensure_ascii=False)
+    return re.sub(r"[\x7f-\x9f]", lambda found: f"\\u{ord(found[0]):04x}", plain)
+
+
+def _listed(opening: str, items: list[str], closing: str) -> str:
+    if len(line := ", ".join(items)) <= _LONGEST_DICT:
+        return opening + line + closing
+    return f"{opening}\n{_indented(items)}\n{closing}"
+
+
+def _indented(items: list[str]) -> str:
+    return "    " + ",\n".join(items).replace("\n", "\n    ")
+
+
+def _name_in_r(name: str) -> str:
+    return name if re.fullmatch("[a-z]+", name) and name not in _R_WORDS else _quoted(name)
 
 
 def _in_r(value: Any) -> str:
     if isinstance(value, dict):
-        return f"list({', '.join(f'{name} = {_in_r(item)}' for name, item in value.items())})"
+        return _listed("list(", [f"{_name_in_r(k)} = {_in_r(x)}" for k, x in value.items()], ")")
     if isinstance(value, tuple):
         return f"c({', '.join(map(_in_r, value))})"
     if isinstance(value, float) and math.isfinite(value) and value != float(f"{value:.10g}"):

@@ -21,8 +21,9 @@ def tree_section(fit: FitRecord, sides: tuple[Side, Side]) -> str:
         f"{_tree(fit, side)}</div></div>"
         for side in sides
     )
+    end = "one block in each part" if sides[1].parts else "one block"
     return (
-        "<p>The least costly merges, from this fit down to one block. The axis is the ICL lost by "
+        f"<p>The least costly merges, from this fit down to {end}. The axis is the ICL lost by "
         "then, on a log scale: clusters that join far to the right are much alike.</p>"
         f'<div class="pair">{trees}</div>'
     )
@@ -54,7 +55,7 @@ def _tree(fit: FitRecord, side: Side) -> str:
     parts += [
         f'<a href="#{side.key}-{cluster}"><text x="{_LEAVES + 5}" y="{leaves[cluster] + 4:.0f}">'
         f'<tspan class="number">{cluster}</tspan> '
-        f'<tspan class="size" dx="5">{side.size(cluster)}:</tspan> '
+        f'<tspan class="size" dx="5">{text(side.outline(cluster))}:</tspan> '
         f"{text(side.typical(cluster))}</text></a>"
         for cluster in side.order
     ]
