@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import scipy.sparse as sp
 
 try:
@@ -30,7 +31,8 @@ __all__ = ["LatentBlockModel"]
 class LatentBlockModel(BiclusterMixin, BaseEstimator):
     """Biclustering with the latent block model, which chooses the numbers of clusters itself.
 
-    Parameters not listed here are those of `coblock.fit`. NaN is a missing cell.
+    Parameters not listed here are those of `coblock.fit`. NaN is a missing cell. A frame may have
+    columns of several kinds, for the mixed model.
 
     Parameters
     ----------
@@ -43,6 +45,7 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
     Attributes
     ----------
     row_labels_, column_labels_ : ndarray
+        A column that the mixed model leaves out has the label -1, and is in no bicluster.
     n_clusters_ : (int, int)
         K and G.
     rows_, columns_ : ndarray of bool
@@ -65,8 +68,8 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         self,
         n_clusters: Pair | None = None,
         *,
-        model: str = "auto",
-        prior: Mapping[str, float] | None = None,
+        model: str | Mapping[str, str] = "auto",
+        prior: Mapping[str, Any] | None = None,
         alpha: float = 1.0,
         beta: float = 1.0,
         search: str = "auto",
@@ -156,6 +159,9 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         block = np.ix_(*self.get_indices(i))
         if np.ma.isMaskedArray(data):
             return data[block]
+        if self.fit_.model == "mixed":
+            frame = data.to_pandas() if hasattr(data, "to_pandas") else pd.DataFrame(data)
+            return frame.iloc[block[0].ravel(), block[1].ravel()].infer_objects().to_numpy()
         matrix = as_matrix(data, self.model, self.absent)
         if not sp.issparse(matrix.values):
             return decoded(matrix.values[block], matrix.levels)
