@@ -230,7 +230,8 @@ Value command::describe(const Request& request) {
                        " over one block" + (fitted.size() > 1 ? " in each part" : " (1 x 1)"));
   const Partition partition = fitted.run.partition.side_by_side();
   for (int p = 0; p < fitted.size(); ++p) {
-    const std::string of_part = dataset.is_plain() ? "" : " of " + short_name(dataset.parts[p].name);
+    const std::string of_part =
+        dataset.is_plain() ? "" : " of " + short_name(dataset.parts[p].name);
     add_estimate_facts(facts, fitted.parts[p], of_part);
   }
   std::vector<Value> clusters;

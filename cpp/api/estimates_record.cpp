@@ -96,13 +96,14 @@ Value parameters_record(const Problem& problem) {
       .add("standard_errors", std::move(errors));
 }
 
-Value& add_estimate_facts(Value& facts, const Problem& problem) {
+Value& add_estimate_facts(Value& facts, const Problem& problem, const std::string& of_part) {
   constexpr int kDigits = 3, kErrorDigits = 2;
   if (!problem.with_effects()) return facts;
   const Parameters& fitted = problem.estimates()->fitted;
   if (const EffectModel& model = problem.with_effects()->model(); model.shape_is_number) {
-    facts.add(model.shape_name, rounded_text(fitted.shape[0], kDigits) +
-                                    (model.shape_follows_labels ? " (estimated)" : " (fixed)"));
+    facts.add(model.shape_name + of_part,
+              rounded_text(fitted.shape[0], kDigits) +
+                  (model.shape_follows_labels ? " (estimated)" : " (fixed)"));
   }
   std::vector<std::string> covariates;
   for (int c = 0; c < length(fitted.coefficients); ++c) {
@@ -110,7 +111,7 @@ Value& add_estimate_facts(Value& facts, const Problem& problem) {
                          rounded_text(fitted.coefficients[c], kDigits) + " (s.e. " +
                          rounded_text(fitted.standard_errors[c], kErrorDigits) + ")");
   }
-  return covariates.empty() ? facts : facts.add("covariates", joined(covariates));
+  return covariates.empty() ? facts : facts.add("covariates" + of_part, joined(covariates));
 }
 
 }  // namespace coblock

@@ -15,7 +15,8 @@ std::shared_ptr<const Estimates> read_estimates(const Field& record, const Data&
 // As users see them: see `parameters` in docs/api.md.
 Value parameters_record(const Problem& problem);
 
-// Adds a summary's lines on the size and the coefficients, where the model has them.
-Value& add_estimate_facts(Value& facts, const Problem& problem);
+// Adds a summary's lines on the size and the coefficients, where the model has them. `of_part`
+// follows their names.
+Value& add_estimate_facts(Value& facts, const Problem& problem, const std::string& of_part);
 
 }  // namespace coblock
