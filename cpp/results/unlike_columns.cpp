@@ -39,6 +39,20 @@ bool differ_in_categories(std::vector<std::vector<double>> columns, int categori
          used[used.size() / 2] <= kTypicallyUsed * categories;
 }
 
+// Two columns are alike if the median of each lies in the other's middle half.
+bool most_stand_alone(const std::vector<std::vector<double>>& columns) {
+  const auto holds_median = [](const std::vector<double>& a, const std::vector<double>& b) {
+    const double median = b[b.size() / 2];
+    return a[a.size() / 4] <= median && median <= a[a.size() - 1 - a.size() / 4];
+  };
+  const auto stands_alone = [&](const std::vector<double>& a) {
+    return std::none_of(columns.begin(), columns.end(), [&](const std::vector<double>& b) {
+      return &a != &b && holds_median(a, b) && holds_median(b, a);
+    });
+  };
+  return 2 * std::count_if(columns.begin(), columns.end(), stands_alone) > length(columns);
+}
+
 // Counts of one kind may well differ in their spread, but each reaches down to the others.
 bool differ_in_scale(const std::vector<std::vector<double>>& columns, bool counts) {
   constexpr double kWider = 3, kFarWider = 10;  // ratios of two columns' ranges
@@ -50,7 +64,9 @@ bool differ_in_scale(const std::vector<std::vector<double>>& columns, bool count
     lowest_end = std::min(lowest_end, cells.back());
   }
   const bool apart = highest_start > lowest_end;
-  return (apart && widest >= kWider * narrowest) || (!counts && widest >= kFarWider * narrowest);
+  if (apart && widest >= kWider * narrowest) return true;
+  // Column clusters may lie apart too, but the columns within each are alike.
+  return !counts && (widest >= kFarWider * narrowest || (apart && most_stand_alone(columns)));
 }
 
 }  // namespace
