@@ -118,10 +118,7 @@ plot_blocks <- function(fit) {
   panels <- Map(function(part, clusters) {
     cols <- axis(2, clusters)
     values <- from_flat(part$values, fit$n_clusters[1])[rows$order, cols$order, drop = FALSE]
-    # The title of the whole says how many blocks there are.
-    quantity <- sub(" (in|of) [0-9,]+ x [0-9,]+ blocks$", "", part$title)
-    caption <- if (nzchar(part$scale$title)) part$scale$title else lower_first(quantity)
-    list(name = part$name, values = values, scale = part$scale, caption = caption, cols = cols)
+    list(name = part$name, values = values, scale = part$scale, caption = part$caption, cols = cols)
   }, if (has_parts(fit)) picture$panels else list(picture), clusters_by_part(fit))
   draw_parts(fit, panels, rows, "column clusters")
   picture$title

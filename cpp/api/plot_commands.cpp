@@ -54,6 +54,7 @@ Value block_picture_of_part(const Fitted& fitted, int part, Workers& workers) {
   return Value::record()
       .add("title", picture.title)
       .add("quantity", picture.quantity)
+      .add("caption", picture.caption)
       .add("scale", scale_record(picture.scale, picture.values))
       .add("values", picture.values);
 }
@@ -80,6 +81,9 @@ Value command::picture(const Request& request) {
   const bool residuals = request["residuals"].flag(false);
   // Beside a part that has residuals, the others show their cells.
   const bool some_have = std::any_of(fitted.parts.begin(), fitted.parts.end(), has_residuals);
+  if (residuals && !some_have && !fitted.dataset.is_plain()) {
+    refuse_residuals("no part of this fit has one");
+  }
   return pictures(fitted, clusters_title(partition.count(), kMixed, residuals), [&](int p) {
     const std::vector<int> cols = leaf_order(fitted.parts, partition, merges, axis_of_part(p));
     return picture_of_part(fitted, p, {rows, cols}, size,

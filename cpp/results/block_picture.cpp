@@ -16,11 +16,11 @@ BlockPicture against_their_effects(Cell cell, const std::vector<double>& values,
   if (cell == Cell::kCount) {
     ColourScale scale = scale_of_factors(values);
     scale.title = "factor (1: as the effects predict)";
-    return {values, scale, "Factors of " + blocks, "factor"};
+    return {values, scale, "Factors of " + blocks, "factor", scale.title};
   }
   ColourScale scale = scale_of_shifts(values, kLeastShiftReach);
   scale.title = "shift (0: as the effects predict)";
-  return {values, scale, "Shifts of " + blocks, "shift"};
+  return {values, scale, "Shifts of " + blocks, "shift", scale.title};
 }
 
 }  // namespace
@@ -42,20 +42,23 @@ BlockPicture draw_blocks(const Data& data, std::array<int, 2> clusters,
   };
   const std::vector<std::string>& texts = data.category_names;
   if (texts.size() == 2) {
+    const std::string of_second = " of '" + short_name(texts[1]) + "'";
     return {of_each_block([](const double* block) { return block[1]; }), scale_of_probabilities(1),
-            "Probability of '" + short_name(texts[1]) + "' in " + blocks, "probability"};
+            "Probability" + of_second + " in " + blocks, "probability", "probability" + of_second};
   }
   if (!texts.empty()) {
     const auto likeliest = [&](const double* block) {
       return std::max_element(block, block + width) - block;
     };
     return {of_each_block(likeliest), scale_of_categories(data), "Likeliest category in " + blocks,
-            "likeliest"};
+            "likeliest", "likeliest category"};
   }
   const std::vector<double> values = of_each_block([&](const double* block) {
     return std::inner_product(weights.begin(), weights.end(), block, 0.0);
   });
-  return {values, scale_of_means(data, values), "Posterior means of " + blocks};
+  const ColourScale scale = scale_of_means(data, values);
+  return {values, scale, "Posterior means of " + blocks, "mean",
+          scale.title.empty() ? "posterior mean" : scale.title};
 }
 
 }  // namespace coblock

@@ -9,7 +9,8 @@ struct BlockPicture {
   std::vector<double> values;
   ColourScale scale;
   std::string title;
-  std::string quantity = "mean";  // what a value is, in a word or two
+  std::string quantity;  // what a value is, in a word
+  std::string caption;   // the same in full, for the key of a part
 };
 
 // `means` are the blocks' posterior means, or for each block the probability of each category.

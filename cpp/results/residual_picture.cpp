@@ -165,12 +165,16 @@ std::vector<double> draw_residuals(const Problem& problem, const PictureFrame& f
   const Data& data = problem.data();
   if (problem.with_effects()) return against_effects(problem, frame, workers);
   if (data.model == kModelWithActivities) return against_totals(data, frame, workers);
+  refuse_residuals("this fit's model is " + in_quotes(data.model));
+}
+
+void refuse_residuals(const std::string& instead) {
   std::vector<std::string> models{kModelWithActivities};
   for (const Family& family : kernel().families) {
     if (family.make_effects) models.push_back(family.name);
   }
   throw InputError("the plot of residuals needs a model with row and column effects (" +
-                   one_of(models) + "), but this fit's model is " + in_quotes(data.model));
+                   one_of(models) + "), but " + instead);
 }
 
 }  // namespace coblock

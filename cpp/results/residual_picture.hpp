@@ -16,4 +16,7 @@ std::vector<double> draw_residuals(const Problem& problem, const PictureFrame& f
 // Whether draw_residuals takes it.
 bool has_residuals(const Problem& problem);
 
+// Throws InputError with the models that have residuals, and then `instead`.
+[[noreturn]] void refuse_residuals(const std::string& instead);
+
 }  // namespace coblock

@@ -37,6 +37,18 @@ def test_each_panel_holds_its_cells_under_their_names():
     assert {"bees", "flies", "missing"} <= set(key_texts(ax))
 
 
+def test_the_keys_of_blocks_say_what_they_show():
+    y = traits().assign(sex=np.where(GROUP == 0, "female", "male in flower"))
+    shown = " ".join(key_texts(rendered(coblock.fit(y, seed=1), "blocks")))
+    for caption in ("probability of 'male in flower'", "likeliest category", "normal score"):
+        assert caption in shown
+
+
+def test_residuals_need_a_part_with_effects(table_fit):
+    with pytest.raises(ValueError, match="but no part of this fit has one"):
+        table_fit.plot("residuals")
+
+
 def test_each_panel_holds_its_blocks():
     fit = coblock.fit(webs(), seed=1)
     ax = rendered(fit, "blocks")

@@ -84,3 +84,10 @@ test_that("many parts are numbered, and keys that have no room are counted", {
   expect_match(drawn_text(fit), "no room for [0-9]+ more keys", all = FALSE)
   expect_true("Merge hierarchy" %in% drawn_text(fit, "tree"))
 })
+
+test_that("the keys of a table's blocks say what they show", {
+  table <- cbind(iris, long = ifelse(iris$Petal.Length > 4, "yes", "no"))
+  texts <- drawn_text(lbm_fit(table, seed = 1), "blocks")
+  expect_match(texts, "probability of 'yes'", all = FALSE)
+  expect_match(texts, "likeliest category", all = FALSE)
+})

@@ -104,12 +104,7 @@ def _keys(panels: list[Panel]) -> list[Key]:
     keys = []
     for panel in panels:
         scale = panel.picture["scale"]
-        caption = scale["title"]
-        if not caption and "quantity" in panel.picture:
-            # Only the title says which of two categories a probability is of.
-            quantity = panel.picture["quantity"]
-            subject = panel.picture["title"].rpartition(" in ")[0]
-            caption = subject if quantity == "probability" else quantity
+        caption = panel.picture.get("caption", scale["title"])
         keys.append(Key.of(panel.name or "", caption, scale))
     return keys + missing_key([panel.picture["scale"] for panel in panels])
 
