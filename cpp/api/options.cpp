@@ -30,12 +30,19 @@ Prior read_prior(const Field& field, const Dataset& dataset, int part) {
     prior.emplace_back(key, Field(value, "prior " + key).number());
   };
   const Value& given = field.value();
+  const Value& own = given[parts[part]];
+  const auto is_own = [&](const std::string& key) {
+    return own.kind == Value::Kind::kRecord &&
+           std::count(own.texts.begin(), own.texts.end(), key) > 0;
+  };
   for (int i = 0; i < length(given.items); ++i) {
     const Value& entry = given.items[i];
     const std::string& key = given.texts[i];
     const bool is_set = entry.kind == Value::Kind::kRecord || entry.kind == Value::Kind::kList;
-    if (dataset.is_plain() || !is_set) {
+    if (dataset.is_plain()) {
       add(key, entry);
+    } else if (!is_set) {
+      if (!is_own(key)) add(key, entry);
     } else if (key == parts[part]) {
       check_by_name({entry, "the prior of " + in_quotes(key)});
       for (int j = 0; j < length(entry.items); ++j) add(entry.texts[j], entry.items[j]);
