@@ -3,6 +3,8 @@
 #include "data/limits.hpp"
 #include "dispatch/registry.hpp"
 
+#include <set>
+
 namespace coblock {
 namespace {
 
@@ -49,6 +51,22 @@ PartData read_matrix(const Field& record, Workers& workers) {
   return {std::move(data), record["model_reason"].text(""), absent_missing};
 }
 
+// Bindings find parts and sources by their names, and a source's options in its first part.
+void check_parts_of_sources(const Dataset& dataset) {
+  std::set<std::string> part_names, source_names;
+  std::set<int> with_parts;
+  for (const Source& source : dataset.sources) source_names.insert(source.name);
+  for (const PartData& part : dataset.parts) {
+    part_names.insert(part.name);
+    with_parts.insert(part.source);
+  }
+  if (part_names.size() != dataset.parts.size() || part_names.count("") > 0 ||
+      source_names.size() != dataset.sources.size()) {
+    throw InputError("its parts or its sources do not have names of their own");
+  }
+  if (with_parts.size() != dataset.sources.size()) throw InputError("a source has no part");
+}
+
 Dataset read_with_parts(const Field& record, Workers& workers) {
   Dataset dataset;
   dataset.shape = read_shape(record["shape"]);
@@ -87,6 +105,7 @@ Dataset read_with_parts(const Field& record, Workers& workers) {
   if (dataset.parts.empty() || std::count(uses.begin(), uses.end(), 1) != cols) {
     throw InputError("its parts do not hold each column once");
   }
+  check_parts_of_sources(dataset);
   return dataset;
 }
 

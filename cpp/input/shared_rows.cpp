@@ -9,6 +9,14 @@
 namespace coblock {
 
 SharedRows::SharedRows(std::vector<RowsOfMatrix> matrices) : matrices_(std::move(matrices)) {
+  double all_rows = 0;
+  for (const RowsOfMatrix& rows : matrices_) {
+    if (!rows.names.empty() && length(rows.names) != rows.count) {
+      throw InputError(in_quotes(rows.matrix) + " does not have one name for each of its rows");
+    }
+    all_rows += rows.count;
+  }
+  if (all_rows > kMostStoredCells) throw InputError("the matrices have too many rows in all");
   const auto unnamed = std::find_if(matrices_.begin(), matrices_.end(),
                                     [](const RowsOfMatrix& rows) { return rows.names.empty(); });
   const auto same_names = [&](const RowsOfMatrix& rows) {
@@ -40,9 +48,6 @@ SharedRows::SharedRows(std::vector<RowsOfMatrix> matrices) : matrices_(std::move
   std::vector<const RowsOfMatrix*> last_seen_in;
   int origin = 0;
   for (const RowsOfMatrix& rows : matrices_) {
-    if (length(rows.names) != rows.count || origin > kMostStoredCells - rows.count) {
-      throw InputError(in_quotes(rows.matrix) + " has too many rows, or not one name for each");
-    }
     std::vector<int>& shared = shared_.emplace_back();
     for (const std::string& name : rows.names) {
       const auto [entry, is_new] = position_of.try_emplace(name, count());
