@@ -11,10 +11,9 @@ prepare_new_matrix <- function(y_new, side, like, fitted, covariates) {
 }
 
 prepare_new_table <- function(y_new, side, like, fitted, covariates) {
-  if (length(covariates) > 0 && !nzchar(like$sources[[1]]$name)) {
-    refuse("covariates were given, but the fit has none")
-  }
   cells <- table_cells(y_new, side)
+  # Those of several matrices have another form, and the engine asks for the matrices by name.
+  if (!nzchar(like$sources[[1]]$name)) cells$covariates <- covariate_cells(covariates, side)
   like$fitted_names <- as_text(fitted)
   list(data = call_engine("prepare", c(cells, list(like = like))), names = cells$row_names)
 }

@@ -12,8 +12,13 @@ namespace {
 
 // The engine's limit on categories would refuse it, and its columns each have their own.
 bool needs_parts(const Request& request, const Input& input) {
-  return request["is_frame"].flag(false) && input.cells.start.empty() &&
-         length(input.levels) > kMostCategories;
+  if (!request["is_frame"].flag(false) || !input.cells.start.empty()) return false;
+  if (input.text || !input.factors) return length(input.levels) > kMostCategories;
+  std::set<double> numbers;
+  input.cells.for_each(request.workers, [&](int, int, double x) {
+    if (!std::isnan(x) && length(numbers) <= kMostCategories) numbers.insert(x);
+  });
+  return length(numbers) > kMostCategories;
 }
 
 // `model` is one name for all the columns, or names for some.
@@ -184,6 +189,9 @@ std::vector<PartData> prepare_new_source(const Request& matrix, const Dataset& f
     names.assign(first, first + fitted.sources[s].columns);
   }
   if (fitted.sources[s].is_table) {
+    if (!matrix["covariates"].items().empty()) {
+      throw InputError("covariates were given, but the fitted table has none");
+    }
     return prepare_table_like(read_table(matrix), fitted, s, names, matrix.workers);
   }
   std::vector<PartData> parts;
@@ -234,7 +242,7 @@ Value command::prepare(const Request& request) {
     if (!request["matrices"].is_null()) return prepare_several(request);
     return data_record(with_distinct_names(prepare_one(request, request["model"])));
   }
-  const Dataset fitted = read_dataset(like, request.workers);
+  const Dataset fitted = read_fitted_dataset(like, request.workers);
   if (!fitted.is_plain()) return prepare_new_parts(request, fitted);
   if (!request["matrices"].is_null())
     throw InputError("y_new must be one matrix, as the fit's was");

@@ -177,8 +177,10 @@ def data_and_names(
     if is_several(y):
         return prepare_several(y, model, absent, covariates)
     matrix = as_matrix_or_table(y, model, absent)
-    # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
-    data = prepare(matrix, model, absent, None, as_covariates(covariates)) | {"absent": absent}
+    data = prepare(matrix, model, absent, None, as_covariates(covariates))
+    if "parts" not in data:
+        # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
+        data["absent"] = absent
     return data, (matrix.row_names, matrix.col_names)
 
 

@@ -1,6 +1,10 @@
 """Tables of mixed columns and lists of matrices give the same bits and words in both languages."""
 
 import datetime as dt
+import html
+import re
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -58,9 +62,11 @@ CASES = {
     "text beside numeric categories": (TABLE[["kind", "stars"]], {}),
     "by column": (TABLE, {"model": {"weight": "gaussian", "level": "ordinal"}, "effort": 0.1}),
     "numbered columns": (pd.DataFrame(COUNTS), {"model": {0: "poisson"}}),
+    "absent": (TABLE, {"absent": "missing"}),
     "array": (COUNTS, {"model": "mixed"}),
     "ranks": (matrix("gaussian", 0.1), {"model": "ranks"}),
     "many categories": (pd.DataFrame({j: [f"{j} {g}" for g in NOISY] for j in range(90)}), {}),
+    "many numbers": (pd.DataFrame(NOISY[:, None] + 3 * np.arange(90)).astype("category"), {}),
     "lacking rows": ({"bees": BEES, "flies": FLIES}, {"prior": {"bees": {"eta": 2}}}),
     "subset": ({"traits": TABLE, "counts": pd.DataFrame(COUNTS).iloc[2::3]}, {}),
     "factors": ({"a": pd.DataFrame(COUNTS).astype("category"), "b": COUNTS}, {"model": "mixed"}),
@@ -124,6 +130,35 @@ def test_a_list_made_in_r(with_table):
     assert compare(fit, coblock.r.from_r(with_table(code, raw=True, y=COUNTS))) == []
 
 
+@pytest.mark.parametrize(
+    ("y", "options"),
+    [
+        ("table", {"model": {"weight": "gaussian"}, "n_clusters": (2, None)}),
+        (
+            "list(traits = table, `the flies` = data.frame(counts)[3 * 1:20, ])",
+            {"model": {"the flies": "negbin"}, "prior": {"traits: numbers": {"kappa": 1 / 3}}},
+        ),
+    ],
+)
+def test_the_reports_call_in_r_gives_the_fit_again(with_table, tmp_path, y, options):
+    several = {"traits": TABLE, "the flies": pd.DataFrame(COUNTS).iloc[2::3]}
+    fit = coblock.fit(TABLE if y == "table" else several, effort=0.1, seed=1, **options)
+    fit.report(tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text("utf-8")
+    call = html.unescape(re.search('<pre id="call-r">(.*?)</pre>', page, re.S)[1])
+    again = with_table(f"y <- {y}\n{call}\nfit", raw=True, counts=COUNTS)
+    assert [line for line in compare(fit, coblock.r.from_r(again)) if "reason" not in line] == []
+
+
+@pytest.mark.parametrize("files", [["traits.csv"], ["traits.csv", "flies.csv"]])
+def test_the_command_compares_the_languages(tmp_path, files):
+    TABLE.set_axis(NAMES).to_csv(tmp_path / "traits.csv")
+    FLIES.add_prefix("fly ").to_csv(tmp_path / "flies.csv")
+    words = [sys.executable, "-m", "coblock", "crosscheck", *files, "--model", "mixed"]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, "are identical" in done.stdout) == (0, True), done.stdout + done.stderr
+
+
 EYE = np.eye(3)
 TWO = {"a": EYE, "b": 2 * EYE}
 REFUSALS = {
@@ -134,6 +169,9 @@ REFUSALS = {
     "lbm_fit(table, search = 'A3')": lambda: coblock.fit(TABLE, search="A3"),
     "lbm_sample(table)": lambda: coblock.sample(TABLE),
     "predict(fit, table[-1])": lambda: coblock.fit(TABLE).predict_rows(TABLE.iloc[:, 1:]),
+    "predict(fit, table, covariates = list(x = diag(3)))": lambda: coblock.fit(TABLE).predict_rows(
+        TABLE, covariates={"x": EYE}
+    ),
     "lbm_fit(two, 'bernoulli')": lambda: coblock.fit(TWO, "bernoulli"),
     "lbm_fit(two, c(c = 'poisson'))": lambda: coblock.fit(TWO, {"c": "poisson"}),
     "lbm_fit(two, absent = c(c = 'zero'))": lambda: coblock.fit(TWO, absent={"c": "zero"}),

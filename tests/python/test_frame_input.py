@@ -83,9 +83,9 @@ def test_a_wholly_missing_column_fits_beside_any_kind(votes):
 
 def test_a_text_column_among_numbers_is_named():
     with pytest.raises(ValueError, match="column 'site' holds text"):
-        fitted(named(COUNTS).assign(site="north"))
+        fitted(named(COUNTS).assign(site="north"), model="poisson")
     with pytest.raises(TypeError, match="column 'day' holds datetime"):
-        fitted(named(COUNTS).assign(day=pd.Timestamp("2020-01-01")))
+        fitted(named(COUNTS).assign(day=pd.Timestamp("2020-01-01")), model="poisson")
 
 
 def test_a_bad_cell_is_named():

@@ -213,6 +213,33 @@ def test_text_with_too_many_categories_to_pool_is_mixed():
     assert list(coblock.fit(frame, seed=1).parts) == ["colour"]
 
 
+def test_so_are_factors_of_numbers():
+    frame = pd.DataFrame(np.arange(40)[:, None] % 4 + 10 * np.arange(65)).astype("category")
+    assert coblock.fit(frame.iloc[:, :64], effort=0.01, seed=1).model == "categorical"
+    assert len(coblock.fit(frame, effort=0.01, seed=1).parts) == 65
+
+
+def test_a_hash_is_a_name_unless_all_columns_are_numbers():
+    frame = table()[0][["height", "colour"]].assign(hash=2**60 + 1 + 7 * np.arange(240))
+    assert "Left out: hash, because" in coblock.fit(frame, seed=1).summary().note
+    with pytest.raises(ValueError, match="too large to be held exactly"):
+        coblock.fit(frame[["height", "hash"]])
+
+
+def test_measurements_that_lie_apart_get_advice_unless_they_form_column_clusters():
+    rng = np.random.default_rng(7)
+    for centres, advised in [([0, 4, 8, 12], True), ([0, 0, 12, 12], False)]:
+        frame = pd.DataFrame(rng.normal(centres, size=(100, 4)), columns=list("abcd"))
+        assert ('model="mixed"' in coblock.fit(frame, seed=1).summary().note) == advised
+
+
+def test_a_table_has_no_absent_cells_and_takes_no_covariates(fitted):
+    frame, _, fit = fitted
+    assert coblock.fit(frame, absent="missing", seed=1)._data["absent"] == "zero"
+    with pytest.raises(ValueError, match="the fitted table has none"):
+        fit.predict_rows(frame, covariates={"x": np.ones(frame.shape)})
+
+
 def test_numbers_that_one_word_made_text_are_named():
     frame = table()[0][["height", "mass"]].astype({"mass": str})
     frame.loc[3, "mass"] = "n/a"

@@ -191,6 +191,16 @@ def test_each_matrix_has_its_own_options():
     assert fit.parameters["seen"]["size"] == 2
     assert list(fit.parameters["seen"]["coefficients"]) == ["effort"]
     assert fit.parts["rated"].blocks().n_observed.sum() == 5
+    one = fit.predict_rows({"seen": [1] * 6}, True, covariates={"seen": {"effort": [2] * 6}})
+    assert (
+        one
+        == fit.predict_rows({"seen": [[1] * 6]}, True, covariates={"seen": {"effort": [[2] * 6]}})
+    ).all()
+
+
+def test_the_prior_of_a_part_wins_over_that_of_all():
+    for prior in ({"eta": 2, "b": {"eta": 3}}, {"b": {"eta": 3}, "eta": 2}):
+        assert coblock.fit(TWO, prior=prior).prior == {"a": {"eta": 2}, "b": {"eta": 3}}
 
 
 def test_a_table_of_traits_stands_beside_a_web():

@@ -41,8 +41,8 @@ SIGNATURES = {
 }
 PACKAGE = "Fit Posterior Table datasets fit from_edges icl load nmi r read sample simulate sklearn"
 FIT = """alpha beta blocks categories check col_labels col_names col_probabilities col_table cut
-    expected hierarchy icl model n_clusters options parameters plot predict_cols predict_rows prior
-    report row_labels row_names row_probabilities row_table run_icls save seed summary trace
+    expected hierarchy icl model n_clusters options parameters parts plot predict_cols predict_rows
+    prior report row_labels row_names row_probabilities row_table run_icls save seed summary trace
     version"""
 POSTERIOR = """acceptance col_co_membership col_labels ess fit n_clusters_posterior options plot
     r_hat row_co_membership row_labels seed trace"""

@@ -137,7 +137,7 @@ test_that("new rows come as a table, whose columns are matched by name", {
   expect_identical(rownames(predict(flowers, iris[rows, ], probabilities = TRUE)), paste(rows))
   expect_refusal(predict(flowers, iris[petals]), "lacks columns of the fit: 'Species'")
   expect_refusal(predict(flowers, list(a = iris)), "must be one table")
-  expect_refusal(predict(flowers, iris, covariates = list(x = iris)), "the fit has none")
+  expect_refusal(predict(flowers, iris, covariates = list(x = iris[1:4])), "table has none")
   expect_refusal(lbm_predict_cols(flowers, iris[1]), "belongs to one part")
 })
 

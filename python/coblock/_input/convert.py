@@ -28,7 +28,7 @@ def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
     if isinstance(y, Table):
         return _with_table_fields(as_matrix(y.values, model, absent), y, model)
     if is_frame(y):
-        return from_frame(y if isinstance(y, pd.DataFrame) else y.to_pandas(), model, absent)
+        return from_frame(_as_pandas(y), model, absent)
     if sp.issparse(y):
         require_two_dimensions(y.shape)
         return Matrix(y)
@@ -44,13 +44,23 @@ def as_matrix_or_table(y: Any, model: Any, absent: Any) -> Matrix:
         try:
             return as_matrix(y, model, absent)
         except InexactNumberError:
-            raise
+            if model != "auto" or not is_frame(y) or _holds_only_numbers(_as_pandas(y)):
+                raise
         except (TypeError, ValueError):
             if is_mixed and isinstance(y, list | np.ndarray) and np.array(y, object).ndim == 2:
                 return replace(by_column(pd.DataFrame(y), absent), row_names=None, col_names=None)
             if model != "auto" or not is_frame(y):
                 raise
-    return by_column(y if isinstance(y, pd.DataFrame) else y.to_pandas(), absent)
+    return by_column(_as_pandas(y), absent)
+
+
+def _as_pandas(frame: Any) -> pd.DataFrame:
+    return frame if isinstance(frame, pd.DataFrame) else frame.to_pandas()
+
+
+def _holds_only_numbers(frame: pd.DataFrame) -> bool:
+    kinds = {pd.api.types.infer_dtype(column, skipna=True) for _, column in frame.items()}
+    return kinds <= {"integer", "floating", "mixed-integer-float", "decimal", "boolean", "empty"}
 
 
 def is_frame(y: Any) -> bool:

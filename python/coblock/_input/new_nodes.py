@@ -35,9 +35,7 @@ def prepare_new_nodes(
         # As text, because that is all that R and some saved names keep.
         like["given_names"] = None if given is None else list(map(as_text, given))
         like["fitted_names"] = list(map(as_text, fitted))
-    if isinstance(covariates, Mapping):
-        covariates = {name: _two_dimensional(x, side) for name, x in covariates.items()}
-    return prepare(matrix, model, absent, like, as_covariates(covariates))
+    return prepare(matrix, model, absent, like, as_covariates(_each_as_matrix(covariates, side)))
 
 
 def _reading_model(data: Record) -> str:
@@ -50,14 +48,24 @@ def _prepare_new_parts(
     like["fitted_names"] = as_texts(fitted)
     if not is_several(y_new):
         table = as_matrix_or_table(_two_dimensional(y_new, 0), "mixed", "zero")
-        return call("prepare", **matrix_arguments(table, "zero", None), like=like)
+        # Those of several matrices have another form, and the engine asks for the matrices by name.
+        own = None if like["sources"][0]["name"] else as_covariates(_each_as_matrix(covariates, 0))
+        return call("prepare", **matrix_arguments(table, "zero", own), like=like)
     tables = {source["name"] for source in like["sources"] if source["is_table"]}
     parts = {part["name"]: part for part in like["parts"] if part["name"] not in tables}
     models = {name: _reading_model(parts[name]) if name in parts else "mixed" for name in y_new}
     absents = {name: parts[name]["absent"] if name in parts else "zero" for name in y_new}
     given = {name: _two_dimensional(x, 0) for name, x in y_new.items()}
+    if isinstance(covariates, Mapping):
+        covariates = {name: _each_as_matrix(own, 0) for name, own in covariates.items()}
     matrices = described(as_matrices(given, models, absents), absents, covariates)
     return call("prepare", matrices=matrices, like=like)
+
+
+def _each_as_matrix(covariates: Any, side: int) -> Any:
+    if not isinstance(covariates, Mapping):
+        return covariates
+    return {name: _two_dimensional(x, side) for name, x in covariates.items()}
 
 
 def _two_dimensional(y_new: Any, side: int) -> Any:

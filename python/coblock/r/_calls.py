@@ -7,6 +7,8 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+import scipy.sparse as sp
+
 from coblock import _sample, _search
 from coblock._engine import Record, _plain, resolve_seed
 from coblock._fit import Fit
@@ -52,8 +54,8 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
         matrix = as_matrix_or_table(y, model, absent)
         cells, covariate_cells = described(matrix, as_covariates(covariates), model, absent)
         settings = _settings(matrix, model, absent)
-        if matrix.factors and model == "auto":
-            settings["model"] = "categorical"
+        if matrix.factors and model == "auto" and sp.issparse(matrix.values):
+            settings["model"] = "categorical"  # R's sparse matrices hold no factors
     given |= settings
     if given.get("progress") is None:
         given["progress"] = sys.stderr is not None and sys.stderr.isatty()
@@ -81,7 +83,8 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
             part["absent"] = own["absent"]
     else:
         names = matrix.row_names, matrix.col_names
-        labels._data["absent"] = absent
+        if "parts" not in labels._data:
+            labels._data["absent"] = absent
     labels.row_names, labels.col_names = names
     return result
 
