@@ -29,7 +29,14 @@ def freeze(record: Record) -> Record:
 def as_table(columns: Record) -> pd.DataFrame:
     """A record of columns as a DataFrame of its own, without the columns that are null."""
     present = {name: column for name, column in columns.items() if column is not None}
-    return pd.DataFrame(present, copy=True)
+    return pd.DataFrame({name: _column(cells) for name, cells in present.items()}, copy=True)
+
+
+def _column(cells: Any) -> pd.Series:
+    try:
+        return pd.Series(cells)
+    except UnicodeEncodeError:  # Arrow's strings cannot hold a name with a lone surrogate.
+        return pd.Series(cells, dtype=object)
 
 
 def whole_numbers(options: Record) -> Record:

@@ -208,3 +208,8 @@ def test_fields_that_a_later_release_adds_are_ignored(path):
     document["extra"] = document["fit"]["extra"] = {"a": [1]}
     path.write_text(json.dumps(document, indent=2), encoding="utf-8-sig")
     assert bits(coblock.load(path)) == bits(coblock.load(VERSION_1))
+
+
+def test_a_name_that_is_not_valid_unicode_is_listed():
+    fit = coblock.fit(coblock.Table(np.eye(2), ["a", "\udc80"]), seed=1)
+    assert fit.row_table()["name"].tolist() == ["a", "\udc80"]

@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from cases import EFFECT_MODELS, MODELS, planted, with_effects
+from part_cases import traits, webs
 
 import coblock
 
@@ -24,12 +25,15 @@ TEXTS = [
     "missing",
     "auto",
     "sample",
+    "mixed",
+    "ranks",
     "AAAAAA==",
     "\udc80",
     "\0",
     *MODELS,
     *EFFECT_MODELS,
 ]
+PACKED = ["indptr", "indices", "values", "columns", "lacking_rows"]
 ODD = [None, True, [], {}, [[]], [None], ["a"], ["a", "a"], [0, 0], [1, 0], *NUMBERS, *TEXTS]
 
 
@@ -41,8 +45,9 @@ def slots(node):
 
 
 def damage(document, rng):
-    data = rng.choice([document["data"], *document["data"].get("covariates", [])])
-    packed = [field for field in ("indptr", "indices", "values") if data[field]]
+    part = rng.choice(document["data"].get("parts", [document["data"]]))
+    data = rng.choice([part, *part.get("covariates", [])])
+    packed = [field for field in PACKED if data.get(field)]
     if rng.random() < 0.2:
         field = rng.choice(packed)
         cells = bytearray(base64.b64decode(data[field]))
@@ -69,7 +74,8 @@ def use(fit, path):
     assert fit.run_icls.size > 0
     assert np.isfinite(fit.blocks()["mean"]).all()
     assert np.isfinite(fit.expected(0, 0)).all()
-    assert np.isfinite(fit.cut(1, 1).icl)
+    assert np.isfinite(fit.cut(1, len(fit.parts) or 1).icl)
+    assert all(np.isfinite(part.icl) for part in fit.parts.values())
     assert fit.row_table()["probability"].between(0, 1).all()
     fit.save(path)
     assert coblock.load(path).icl == fit.icl
@@ -86,9 +92,19 @@ def test_a_damaged_file_is_refused_or_works(model, tmp_path):
         y = pd.DataFrame(planted("categorical", (7, 5))[0].astype(str), columns=list("abcde"))
     else:
         y, _, _ = planted(model, (7, 5), missing=0 if model == "dcpoisson" else 0.2)
+    check_damage(coblock.fit(y, model.replace("text", "auto"), **options), model, tmp_path)
+
+
+def test_so_is_one_with_parts(tmp_path):
+    y = {name: x.iloc[:12] for name, x in (webs() | {"traits": traits()}).items()}
+    model = {"bees": "negbin", "flies": "dcpoisson"}
+    check_damage(coblock.fit(y, model, effort=0.1, seed=1), "parts", tmp_path)
+
+
+def check_damage(whole, seed, tmp_path):
     path = tmp_path / "fit.json"
-    coblock.fit(y, model.replace("text", "auto"), **options).save(path)
-    original, rng, refused = path.read_bytes(), random.Random(model), 0
+    whole.save(path)
+    original, rng, refused = path.read_bytes(), random.Random(seed), 0
     for _ in range(ROUNDS):
         path.write_bytes(damage(json.loads(original), rng))
         try:
