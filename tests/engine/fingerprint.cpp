@@ -15,10 +15,14 @@ int main(int arguments, char**) {
   for (const std::string& model : kModels)
     cases.push_back(planted_case(model, {420, 330}, {2, 1}, 1, 0.02));
   for (int seed = 0; seed < kEffectCases; ++seed) cases.push_back(effect_case(seed, {40, 25}));
-  for (int i = 0; i < length(cases); ++i) {
-    for (const Stop& stop : tour(cases[i])) {
+  cases.push_back(ranks_case(1, {60, 12}));
+  const auto print = [](int i, const std::string& name, const std::vector<Stop>& stops) {
+    for (const Stop& stop : stops) {
       const auto hash = static_cast<unsigned long long>(hash_of(run(stop.command, stop.arguments)));
-      std::printf("%d %s %s %016llx\n", i, cases[i].model.c_str(), stop.command.c_str(), hash);
+      std::printf("%d %s %s %016llx\n", i, name.c_str(), stop.command.c_str(), hash);
     }
-  }
+  };
+  for (int i = 0; i < length(cases); ++i) print(i, cases[i].model, tour(cases[i]));
+  print(0, "table", tour_of_parts(table_input(1, 200)));
+  print(0, "matrices", tour_of_parts(matrices_input(1, 40)));
 }

@@ -54,17 +54,13 @@ Value damaged(Value value, Random& random) {
   return others[random.below(std::size(others))];
 }
 
-TEST_CASE("damaged arguments give a result or an InputError, and nothing else") {
+void check_damaged(const std::vector<std::vector<Stop>>& tours, int attempts_to_prepare) {
   int calls = 0, refused = 0;
-  std::vector<Case> cases;
-  for (int seed = 0; seed < seeds(15); ++seed) cases.push_back(random_case(seed, {7, 6}));
-  for (int seed = 0; seed < seeds(2); ++seed) {
-    cases.push_back(effect_case(3 + seed, {7, 6}));  // The first two have covariates.
-  }
-  for (int seed = 0; seed < length(cases); ++seed) {
+  for (int seed = 0; seed < length(tours); ++seed) {
     Random random(seed);
-    for (const Stop& stop : tour(cases[seed])) {
-      for (int attempt = 0; attempt < 20; ++attempt, ++calls) {
+    for (const Stop& stop : tours[seed]) {
+      const int attempts = stop.command == "prepare" ? attempts_to_prepare : 20;
+      for (int attempt = 0; attempt < attempts; ++attempt, ++calls) {
         INFO(stop.command, ", seed ", seed, ", attempt ", attempt);
         Value arguments = damaged(stop.arguments, random);
         if (attempt % 4 == 0) arguments = damaged(arguments, random);
@@ -76,6 +72,41 @@ TEST_CASE("damaged arguments give a result or an InputError, and nothing else") 
   // Both outcomes are common, or the test would reach little of the engine.
   CHECK(refused > calls / 4);
   CHECK(refused < calls * 9 / 10);
+}
+
+TEST_CASE("damaged arguments give a result or an InputError, and nothing else") {
+  std::vector<std::vector<Stop>> tours;
+  for (int seed = 0; seed < seeds(15); ++seed) tours.push_back(tour(random_case(seed, {7, 6})));
+  for (int seed = 0; seed < seeds(2); ++seed) {
+    tours.push_back(tour(effect_case(3 + seed, {7, 6})));  // The first two have covariates.
+  }
+  for (int seed = 0; seed < seeds(1); ++seed) tours.push_back(tour(ranks_case(seed, {7, 6})));
+  check_damaged(tours, 20);
+}
+
+TEST_CASE("so do damaged tables and lists of matrices") {
+  std::vector<std::vector<Stop>> tours;
+  for (int seed = 0; seed < seeds(1); ++seed) {
+    tours.push_back(tour_of_parts(table_input(seed, 9)));
+    tours.push_back(tour_of_parts(matrices_input(seed, 9)));
+  }
+  check_damaged(tours, 200);  // Their input has many more fields.
+}
+
+TEST_CASE("damage that only several fields together show is refused") {
+  const Value input = matrices_input(1, 9);
+  const Value data = run("prepare", input);
+  const Value links = input["matrices"].items[0];
+  const Value shorter = with(planted_case("bernoulli", {4, 5}, {2, 2}, 1).input(),
+                             {{"name", "short"}, {"row_names", links["row_names"]}});
+  CHECK(unless_it_says(error_of("prepare", record({{"matrices", std::vector{links, shorter}}})),
+                       "one name for each") == "");
+  for (const char* list : {"parts", "sources"}) {
+    std::vector<Value> items = data[list].items;
+    items[1].set("name", items[0]["name"]);
+    const Value twins = record({{"data", with(data, {{list, items}})}, {"seed", 1}});
+    CHECK(unless_it_says(error_of("fit", twins), "names of their own") == "");
+  }
 }
 
 bool all_finite(const Value& value) {

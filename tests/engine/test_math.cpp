@@ -1,5 +1,6 @@
 #include "core/math.hpp"
 #include "core/random.hpp"
+#include "stats/normal.hpp"
 #include "stats/quantiles.hpp"
 
 #include <doctest/doctest.h>
@@ -15,6 +16,25 @@ double relative_error(double found, Long wanted, Long floor = 0) {
 
 double spread_over(double least, double most, Random& random) {
   return least * std::pow(most / least, random.uniform());
+}
+
+TEST_CASE("the normal distribution agrees with known values and with erfc") {
+  CHECK(normal_quantile(0.5) == 0);
+  CHECK(std::abs(normal_quantile(0.975) - 1.959963984540054) < 1e-11);
+  CHECK(std::abs(normal_quantile(1e-10) + 6.361340902404056) < 1e-11);
+  CHECK(relative_error(normal_density(1), 0.24197072451914337) < 1e-14);
+  const auto share_below = [](Long z) { return std::erfc(-z / std::sqrt(2.0L)) / 2; };
+  Random random(1);
+  double share = 0, quantile = 0;
+  for (int i = 0; i < 5'000; ++i) {
+    const double z = 20 * random.uniform() - 10, tail = spread_over(1e-10, 0.5, random);
+    share = std::max(share, relative_error(normal_share(z), share_below(z), 1));
+    const double found = normal_quantile(tail);
+    quantile =
+        std::max(quantile, relative_error(tail, share_below(found), 1) / normal_density(found));
+  }
+  CHECK(share < 1e-14);
+  CHECK(quantile < 1e-11);
 }
 
 TEST_CASE("log, exp and lgamma agree with long double") {

@@ -46,6 +46,7 @@ Value call_with(long allocations, const Stop& stop) {
 TEST_CASE("running out of memory at any point, on any thread, throws bad_alloc") {
   std::vector<Stop> stops = tour(planted_case("poisson", {20, 15}, {2, 2}, 1, 0.1));
   for (const Stop& stop : tour(effect_case(0, {7, 6}))) stops.push_back(stop);
+  for (const Stop& stop : tour_of_parts(table_input(1, 9))) stops.push_back(stop);
   for (Stop& stop : stops) {
     CAPTURE(stop.command);
     stop.arguments.set("threads", 2);

@@ -101,7 +101,7 @@ TEST_CASE("the sampler sums out empty clusters as enumeration does") {
     CountPrior prior(problem, kRows, most);
     for (const auto& entry : prior_beyond_icl(4, most, counts().alpha)) {
       const int occupied = count_of(entry.first);
-      CHECK(close(prior.score(occupied) - problem.count_score(kRows, occupied),
+      CHECK(close(prior.score(occupied) - problem.label_prior(kRows).count_score(occupied),
                   std::log(entry.second)));
     }
     CHECK(prior.score(most + 1) == -kInfinity);

@@ -19,6 +19,16 @@ TEST_CASE("every command gives the same bits on 1, 2 and 3 threads") {
   }
 }
 
+TEST_CASE("so does every command on a table and on several matrices") {
+  for (const Value& input : {table_input(1, 1500), matrices_input(1, 60)}) {
+    for (const Stop& stop : tour_of_parts(input)) {
+      CAPTURE(stop.command);
+      const std::uint64_t alone = hash_of(run(stop.command, stop.arguments));
+      CHECK(hash_of(run(stop.command, stop.arguments, {{"threads", 3}})) == alone);
+    }
+  }
+}
+
 TEST_CASE("a model with effects is fitted and read with the same bits on several threads") {
   for (int seed = 0; seed < seeds(2); ++seed) {
     const Case example = effect_case(5 * seed, {130, 70});  // no covariate first, and then two

@@ -124,6 +124,13 @@ Case effect_case(int seed, std::array<int, 2> shape) {
   return example;
 }
 
+Case ranks_case(int seed, std::array<int, 2> shape) {
+  Case example = planted_case("gaussian", shape, {3, 2}, seed, 0.1);
+  example.model = "ranks";
+  for (double& cell : example.cells) cell = cell > 0 ? cell : std::round(cell);
+  return example;
+}
+
 Partition random_partition(std::array<int, 2> shape, int most_clusters, int seed) {
   Random random(seed, 2);
   Labelling labels;
@@ -139,11 +146,14 @@ Labelling labels_of(const Value& fit) { return {ints(fit["row_labels"]), ints(fi
 Value fitted_at(const Case& example, const Partition& partition) {
   Monitor monitor;
   Workers workers(1, monitor);
-  const Problem problem = example.problem();
-  const double icl = problem.icl(partition, workers);
-  const Run result{partition, icl, {{icl, partition.count}}};
-  return record({{"data", run("prepare", example.input())},
-                 {"fit", fit_record(problem, result, {icl}, 1, options_record({}))}});
+  const Value data = run("prepare", example.input());
+  const Parts parts({example.problem()});
+  const JointPartition joint(partition);
+  const double icl = parts.icl(joint, workers);
+  const Run result{joint, icl, {{icl, partition.count}}, parts.estimates()};
+  const Dataset dataset = read_dataset({data, "data"}, workers);
+  return record(
+      {{"data", data}, {"fit", fit_record(dataset, parts, result, {icl}, 1, options_record({}))}});
 }
 
 }  // namespace coblock::test

@@ -45,6 +45,9 @@ Case random_case(int seed, std::array<int, 2> largest_shape);
 constexpr int kEffectCases = 6;
 Case effect_case(int seed, std::array<int, 2> shape);
 
+// Some of its values are equal, and some are missing.
+Case ranks_case(int seed, std::array<int, 2> shape);
+
 // Canonical, with at most so many clusters a side.
 Partition random_partition(std::array<int, 2> shape, int most_clusters, int seed);
 

@@ -86,4 +86,54 @@ std::vector<Stop> tour(const Case& example) {
   };
 }
 
+std::vector<Stop> tour_of_parts(const Value& input) {
+  const Value data = run("prepare", input);
+  const int cols = ints(data["shape"])[kCols];
+  const Value prior = record({{data["parts"].items[0]["name"].text, Value::record()}});
+  const Value base = record({{"data", data}, {"prior", prior}, {"seed", 1}, {"effort", 0.05}});
+  const Value fit = run("fit", base, {{"n_clusters", pair_of(3, length(data["parts"].items) + 1)}});
+  const Value fitted = record({{"data", data}, {"fit", fit}});
+  const Value tree = with(fitted, {{"hierarchy", run("hierarchy", fitted)}});
+  const Value labels =
+      record({{"row_labels", fit["row_labels"]}, {"col_labels", fit["col_labels"]}});
+  const Value twice =
+      with(base, {{"runs", 2}, {"init", "random"}, {"max_clusters", pair_of(4, kMissing)}});
+  const std::vector<Value> runs{run("fit_task", twice, {{"task", 0}}),
+                                run("fit_task", twice, {{"task", 1}})};
+  const Value like = with(data, {{"side", kRows}, {"fitted_names", input["col_names"]}});
+  Value new_rows = with(input, {{"like", like}});
+  if (const std::vector<Value>& all = input["matrices"].items; !all.empty()) {
+    new_rows.set("matrices", std::vector<Value>(all.rbegin(), all.rend() - 1));
+  }
+  const bool has_residuals = !input["matrices"].is_null();
+  const Value file = file_of(run("save", fitted)["text"].text);
+  return {
+      {"prepare", input},
+      {"prepare", new_rows},
+      {"icl", with(base, {{"row_labels", fit["row_labels"]}, {"col_labels", fit["col_labels"]}})},
+      {"fit", base},
+      {"fit", with(base, {{"init", labels}})},
+      {"collect_fit", with(twice, {{"results", runs}})},
+      {"check_fit", fitted},
+      {"parts", fitted},
+      {"hierarchy", fitted},
+      {"cut", with(tree, {{"n_clusters", pair_of(2, length(data["parts"].items))}})},
+      {"picture", with(tree, {{"size", 4}, {"residuals", has_residuals}})},
+      {"block_picture", fitted},
+      {"parameters", fitted},
+      {"blocks", fitted},
+      {"probabilities", with(fitted, {{"side", kRows}})},
+      {"probabilities", with(fitted, {{"side", kCols}})},
+      {"predict", with(fitted, {{"side", kRows}, {"new", run("prepare", new_rows)}})},
+      {"expected", with(fitted, {{"rows", std::vector<int>(cols, 1)}, {"cols", sequence(cols)}})},
+      {"summary", fitted},
+      {"check_model", fitted},
+      {"describe", with(fitted, {{"summary", run("summary", fitted)},
+                                 {"all_col_names", input["col_names"]},
+                                 {"language", "python"}})},
+      {"save", fitted},
+      {"load", file},
+  };
+}
+
 }  // namespace coblock::test
