@@ -22,6 +22,7 @@ constexpr int kLanes = COBLOCK_LANES;
 
 using Lanes = double;
 using LaneBits = std::uint64_t;
+using Floats = float;
 COBLOCK_INLINE Lanes splat(double x) { return x; }
 COBLOCK_INLINE bool all_below(Lanes x, double bound) { return x < bound; }
 COBLOCK_INLINE bool any_below(Lanes x, double bound) { return x < bound; }
@@ -33,6 +34,7 @@ COBLOCK_INLINE Lanes gather(const double* table, Lanes index) {
 
 using Lanes = double __attribute__((vector_size(32)));
 using LaneBits = std::uint64_t __attribute__((vector_size(32)));
+using Floats = float __attribute__((vector_size(32)));
 COBLOCK_INLINE Lanes splat(double x) { return _mm256_set1_pd(x); }
 COBLOCK_INLINE int lanes_below(Lanes x, double bound) {
   return _mm256_movemask_pd(_mm256_cmp_pd(x, splat(bound), _CMP_LT_OQ));
@@ -50,6 +52,7 @@ COBLOCK_INLINE Lanes gather(const double* table, Lanes index) {
 
 using Lanes = double __attribute__((vector_size(64)));
 using LaneBits = std::uint64_t __attribute__((vector_size(64)));
+using Floats = float __attribute__((vector_size(64)));
 COBLOCK_INLINE Lanes splat(double x) { return _mm512_set1_pd(x); }
 COBLOCK_INLINE int lanes_below(Lanes x, double bound) {
   return _mm512_cmp_pd_mask(x, splat(bound), _CMP_LT_OQ);
@@ -74,6 +77,29 @@ COBLOCK_INLINE Lanes load(const double* from) {
 }
 
 COBLOCK_INLINE void store(double* to, Lanes x) { std::memcpy(to, &x, sizeof x); }
+
+// Lane l holds from[l][at].
+COBLOCK_INLINE Lanes collect(const double* const* from, std::ptrdiff_t at) {
+#if COBLOCK_LANES == 1
+  return from[0][at];
+#elif COBLOCK_LANES == 4
+  return Lanes{from[0][at], from[1][at], from[2][at], from[3][at]};
+#else
+  return Lanes{from[0][at], from[1][at], from[2][at], from[3][at],
+               from[4][at], from[5][at], from[6][at], from[7][at]};
+#endif
+}
+
+// `Floats` fills the same register with single precision.
+constexpr int kFloats = sizeof(Floats) / sizeof(float);
+
+COBLOCK_INLINE Floats load(const float* from) {
+  Floats x;
+  std::memcpy(&x, from, sizeof x);
+  return x;
+}
+
+COBLOCK_INLINE void store(float* to, Floats x) { std::memcpy(to, &x, sizeof x); }
 
 COBLOCK_INLINE LaneBits to_bits(Lanes x) {
   LaneBits bits;

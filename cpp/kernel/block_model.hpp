@@ -26,13 +26,16 @@ struct Blocks {
 };
 
 // The same blocks, each with one node's statistics added.
-struct JoinedBlocks {
-  const Blocks& blocks;
+template <class Block>
+struct Joined {
+  const Block& blocks;
   const double* entry;
 
   COBLOCK_INLINE Lanes cells() const { return blocks.cells() + entry[0]; }
   COBLOCK_INLINE Lanes stat(int plane) const { return blocks.stat(plane) + entry[plane]; }
 };
+
+using JoinedBlocks = Joined<Blocks>;
 
 template <class Model>
 struct BlockModel {
@@ -64,6 +67,21 @@ struct BlockModel {
     gain.add(static_cast<const Model&>(*this).score(JoinedBlocks{grown, entry}) -
              grown.stat(planes));
   }
+
+  // The same where nothing is cached.
+  template <class Block>
+  COBLOCK_INLINE void add_plain_gain(LogSum& gain, const Block& grown, const double* entry) const {
+    const Model& model = static_cast<const Model&>(*this);
+    gain.add(model.score(Joined<Block>{grown, entry}) - model.score(grown));
+  }
+
+  // The fewest observed cells that can hold a block's statistics.
+  COBLOCK_INLINE Lanes least_cells(const Blocks&) const { return splat(0); }
+
+  // How a block's score rises with one of its statistics. With this, a search among many clusters
+  // works out the exact gains of only the likeliest few.
+  static constexpr bool kHasSlopes = false;
+  COBLOCK_INLINE Lanes slope(const Blocks&, int) const { return splat(0); }
 };
 
 }  // namespace coblock::COBLOCK_ISA

@@ -4,6 +4,7 @@
 #include "kernel/effect_model.hpp"
 #include "kernel/link.hpp"
 #include "kernel/prior.hpp"
+#include "kernel/row_sums.hpp"
 
 namespace coblock {
 
@@ -42,6 +43,9 @@ struct Kernel {
 
   // Turns `count` log weights into exp((x - shift) * scale). The array is padded.
   void (*exponentiate)(double* x, int count, double shift, double scale);
+
+  // See lane_sums.hpp.
+  void (*best_of_sums)(const RowSums& job, int* places);
 
   CurveLoops curves;
 };

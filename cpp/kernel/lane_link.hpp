@@ -3,6 +3,7 @@
 #include "kernel/block_model.hpp"
 #include "kernel/chunk_sum.hpp"
 #include "kernel/lane_curves.hpp"
+#include "kernel/lane_sums.hpp"
 
 namespace coblock::COBLOCK_ISA {
 
@@ -17,15 +18,33 @@ struct CombinedBlocks {
   }
 };
 
+// One group's blocks in the clusters of a shortlist, each with one more blank node. In a cluster
+// that holds the node, the block is without the node instead.
+template <bool kHasMissing>
+struct ListedBlocks {
+  const double* const* strips;
+  std::ptrdiff_t group, stride;
+  Lanes blank_cells, holds;
+  const double* entry;
+
+  COBLOCK_INLINE Lanes cells() const { return kHasMissing ? blank_cells + stat(0) : blank_cells; }
+  COBLOCK_INLINE Lanes stat(int plane) const {
+    return collect(strips, group + plane * stride) - holds * entry[plane];
+  }
+};
+
 template <class Model>
 class LaneLink final : public ConjugateLink {
  public:
   LaneLink(const Data& data, PriorReader& prior)
-      : model_(data, prior), background_missing_(data.background_missing) {
+      : model_(data, prior), background_missing_(data.background_missing),
+ has_missing_(background_missing_ || std::any_of(data.rows.value.begin(), data.rows.value.end(), [](double x) { return std::isnan(x); })) {
     planes = model_.planes;
     cached_planes = cached_width();
     marginals = std::max(1, length(data.categories));
     has_cluster_score = Model::kHasClusterScore;
+    has_slopes = Model::kHasSlopes;
+    sums_counts = Model::kCell == Cell::kCount && planes == 2 && !has_missing_;
     constant = model_.constant;
     magnitude = model_.magnitude;
     cell_of_one_.resize(planes + 1);
@@ -168,6 +187,53 @@ class LaneLink final : public ConjugateLink {
     }
   }
 
+  StripScores blank_scores(const std::vector<double>& unit, const Strip& strip) const override {
+    const int groups = length(unit);
+    ChunkSum now, with_blank, without_blank;
+    Lanes spare = splat(0);
+    for (int g = 0; g < groups; g += kLanes) {
+      const Blocks blocks = blocks_of(unit, strip, g);
+      now.add(g, model_.score(blocks));
+      if (background_missing_) continue;
+      const Lanes least = model_.least_cells(blocks), fewer = blocks.observed - load(&unit[g]);
+      spare = min(spare, fewer - least);
+      with_blank.add(g, model_.score(Blocks{blocks.observed + load(&unit[g]), blocks.first, groups}));
+      without_blank.add(g, model_.score(Blocks{max(fewer, least), blocks.first, groups}));
+    }
+    const double whole = now.value() + cluster_score(strip.size, strip.mass);
+    if (background_missing_) return {whole, now.value(), now.value()};
+    return {whole, with_blank.value(), any_below(spare, 0) ? kMissing : without_blank.value()};
+  }
+
+  void listed_gains(const std::vector<double>& unit, const Shortlist& list, const Profile& node,
+                    double* gains) const override {
+    if (has_missing_) {
+      add_listed<true>(unit, list, node, gains);
+    } else {
+      add_listed<false>(unit, list, node, gains);
+    }
+  }
+
+  void slopes(const std::vector<double>& unit, const Strip& strip, double* slopes) const override {
+    const double size = strip.size + 1;
+    for (int g = 0; g < length(unit); g += kLanes) {
+      const Blocks grown = blocks_of(unit, {strip.stats, size, 0}, g);
+      for (int p = 0; p < width(); ++p) {
+        store(slopes + p * unit.size() + g, model_.slope(grown, p));
+      }
+    }
+  }
+
+  void sum_gains(const std::vector<double>& unit, const Strip& strip, double sum,
+                 double* gains) const override {
+    const double entry[] = {0, sum};
+    for (int g = 0; Model::kCell == Cell::kCount && g < length(unit); g += kLanes) {
+      LogSum gain;
+      model_.add_plain_gain(gain, blocks_of(unit, {strip.stats, strip.size + 1, 0}, g), entry);
+      store(gains + g, gain.value());
+    }
+  }
+
   void block_scores(const double* stats, int count, double* scores) const override {
     for (int b = 0; b < count; b += kLanes) {
       store(scores + b, model_.score(Blocks{load(stats + b), stats + b, count}));
@@ -193,6 +259,43 @@ class LaneLink final : public ConjugateLink {
   // Vectors of clusters that share one pass over a node's entries, and so its branches.
   static constexpr int kAbreast = kLanes == kChunk ? 1 : 2;
 
+  template <bool kHasMissing>
+  void add_listed(const std::vector<double>& unit, const Shortlist& list, const Profile& node,
+                  double* gains) const {
+    int k = 0;
+    for (; k + kLanes < list.count; k += 2 * kLanes) add_listed<kHasMissing, 2>(unit, list, k, node, gains);
+    if (k < list.count) add_listed<kHasMissing, 1>(unit, list, k, node, gains);
+  }
+
+  template <bool kHasMissing, int kVectors>
+  COBLOCK_INLINE void add_listed(const std::vector<double>& unit, const Shortlist& list, int first,
+                                 const Profile& node, double* gains) const {
+    Lanes holds[kVectors], sign[kVectors], size[kVectors];
+    LogSum gain[kVectors];
+    for (int v = 0; v < kVectors; ++v) {
+      holds[v] = load(list.holds + first + v * kLanes);
+      sign[v] = 1.0 - 2.0 * holds[v];
+      size[v] = load(list.size + first + v * kLanes) + sign[v];
+    }
+    for (int e = 0; e < node.length; ++e) {
+      const int g = node.group[e];
+      const double* const entry = node.stats + e * width();
+      COBLOCK_UNROLL
+      for (int v = 0; v < kVectors; ++v) {
+        const ListedBlocks<kHasMissing> blocks{list.stats + first + v * kLanes, g, length(unit), size[v] * unit[g], holds[v], entry};
+        model_.add_plain_gain(gain[v], blocks, entry);
+      }
+    }
+    for (int v = 0; v < kVectors; ++v) {
+      const int k = first + v * kLanes;
+      Lanes total = sign[v] * gain[v].value();
+      if constexpr (Model::kHasClusterScore) {
+        total += model_.cluster_score(size[v], load(list.mass + k) + sign[v] * node.mass);
+      }
+      store(gains + k, load(gains + k) + total);
+    }
+  }
+
   COBLOCK_INLINE std::ptrdiff_t width() const {
     return Model::kFixedPlanes ? Model::kFixedPlanes : planes;
   }
@@ -205,7 +308,7 @@ class LaneLink final : public ConjugateLink {
   }
 
   Model model_;
-  bool background_missing_;
+  bool background_missing_, has_missing_;
   std::vector<double> cell_of_one_;  // its statistics
 };
 
@@ -219,6 +322,7 @@ Kernel kernel_of(const char* instruction_set) {
           {Family{Models::kName, Models::kCell, Models::kAllowsMissing, Models::kByRank,
                   LaneLink<Models>::make}...},
           exponentiate,
+          best_of_sums,
           {add_scaled, correlate, integrate}};
 }
 

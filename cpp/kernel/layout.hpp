@@ -53,6 +53,16 @@ struct Strip {
   double mass;
 };
 
+// A few clusters, wherever they lie; lanes run across them.
+struct Shortlist {
+  static constexpr int kMost = 2 * kChunk;
+
+  int count = 0;
+  const double* stats[kMost];  // of each one's strip
+  double size[kMost], mass[kMost];
+  double holds[kMost];  // 1 for a cluster that the node is in, and else 0
+};
+
 // The blocks of all clusters; lanes run across the clusters.
 struct BlockTable {
   const double* cells;  // [chunk][group][planes, then cached planes][cluster in the chunk]

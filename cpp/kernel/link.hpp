@@ -10,6 +10,9 @@ namespace coblock {
 struct StripScores {
   double now;
   double with_blank;  // with one more node that stores no cell, less the cluster's own term
+
+  // The same with one fewer, from blank_scores. NaN if the blocks have too few cells to give one up.
+  double without_blank = kMissing;
 };
 
 // The posterior of a block's parameter, or of one category's probability.
@@ -64,6 +67,7 @@ class Link {
 class ConjugateLink : public Link {
  public:
   int cached_planes = 0;  // per block, what speeds up tie_gains
+  bool has_slopes = false, sums_counts = false;
 
   // Sums one node's encoded ties by group and returns how many groups they touch. `group` has room
   // for one more than that.
@@ -79,6 +83,20 @@ class ConjugateLink : public Link {
   virtual void tie_gains(const std::vector<double>& unit, const BlockTable& table,
                          const Profile& node, const std::vector<int>& chunks, const double* base,
                          double offset, int* scratch, double* gains) const = 0;
+
+  // These two do the same with no table, for a few clusters. A cluster that holds the node gets what
+  // the node's leaving changes beyond a blank node's. Each of `gains` is added to.
+  virtual StripScores blank_scores(const std::vector<double>& unit, const Strip& strip) const = 0;
+  virtual void listed_gains(const std::vector<double>& unit, const Shortlist& list,
+                            const Profile& node, double* gains) const = 0;
+
+  // If it has_slopes: about what a node gains in this cluster, beyond a blank one, for each unit of
+  // each of its statistics, without the cluster's own term. They are written as [plane][group].
+  virtual void slopes(const std::vector<double>& unit, const Strip& strip, double* slopes) const = 0;
+
+  // If it sums_counts: exactly what a node gains in each block from so large a sum there.
+  virtual void sum_gains(const std::vector<double>& unit, const Strip& strip, double sum,
+                         double* gains) const = 0;
 };
 
 }  // namespace coblock

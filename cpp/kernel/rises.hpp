@@ -91,6 +91,13 @@ class LogSum {
     }
   }
 
+  // Adds log(above / below).
+  COBLOCK_INLINE void add_ratio(Lanes above, Lanes below) {
+    if (factors_++ == kMostFactors) rescale(), factors_ = 1;
+    above_ *= above;
+    below_ *= below;
+  }
+
   COBLOCK_INLINE Lanes value() {
     if (factors_ == 0) return sum_;
     rescale();

@@ -49,13 +49,29 @@ struct CategoryCounts : BlockModel<CategoryCounts<kFixedCategories>> {
       if (entry[0] == 0) return;
       return gain.add(all_.tabled(grown.cells()) - all_.tabled(grown.cells() + entry[0]));
     }
+    add_plain_gain(gain, grown, entry);
+  }
+
+  template <class Block>
+  COBLOCK_INLINE void add_plain_gain(LogSum& gain, const Block& grown, const double* entry) const {
     double reference_step = entry[0];
     for (int c = 1; c < categories(); ++c) {
-      gain.add_rise(one_, grown.stat(c), entry[c]);
+      if (entry[c] != 0) gain.add_rise(one_, grown.stat(c), entry[c]);
       reference_step -= entry[c];
     }
     gain.add_rise(one_, reference_count(grown), reference_step);
     if (entry[0] != 0) gain.add_rise(all_, grown.cells() + entry[0], -entry[0]);
+  }
+
+  COBLOCK_INLINE Lanes least_cells(const Blocks& block) const {
+    return block.cells() - reference_count(block);
+  }
+
+  static constexpr bool kHasSlopes = true;
+  COBLOCK_INLINE Lanes slope(const Blocks& grown, int plane) const {
+    const Lanes reference = reference_count(grown) + one_.offset();
+    if (plane == 0) return log(reference / (grown.cells() + all_.offset()));
+    return log((grown.stat(plane) + one_.offset()) / reference);
   }
 
  protected:

@@ -55,6 +55,14 @@ struct Gaussian : BlockModel<Gaussian> {
     return cells_term(cells) + (empty_term_ - 0.5 * (cells + gamma_) * log_spread);
   }
 
+  static constexpr bool kHasSlopes = true;
+  COBLOCK_INLINE Lanes slope(const Blocks& grown, int plane) const {
+    const Lanes cells = grown.cells(), mean = (grown.stat(1) + kappa_ * xi_) / (cells + kappa_);
+    const Lanes precision = (cells + gamma_) / spread(cells, grown.stat(1), grown.stat(2));
+    if (plane == 0) return 0.5 * (log(precision) - mean * mean * precision);
+    return plane == 1 ? mean * precision : -0.5 * precision;
+  }
+
   Marginal posterior(const double* stats, int) const {
     double lanes[kLanes];
     store(lanes, spread(splat(stats[0]), splat(stats[1]), splat(stats[2])));

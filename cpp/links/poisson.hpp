@@ -47,6 +47,20 @@ struct Poisson : BlockModel<Poisson> {
     gain.add(term);
   }
 
+  template <class Block>
+  COBLOCK_INLINE void add_plain_gain(LogSum& gain, const Block& grown, const double* entry) const {
+    if (!COBLOCK_USUALLY(is_zero(entry[0]))) return BlockModel::add_plain_gain(gain, grown, entry);
+    const Lanes sum = grown.stat(1), cells = grown.cells() + rate_;
+    if (entry[1] == 1 && rate_is_modest_) return gain.add_ratio(sum + shape_, cells);
+    gain.add((rises_.at(sum + entry[1]) - rises_.at(sum)) - entry[1] * log(cells));
+  }
+
+  static constexpr bool kHasSlopes = true;
+  COBLOCK_INLINE Lanes slope(const Blocks& grown, int plane) const {
+    const Lanes rate = (grown.stat(1) + shape_) / (grown.cells() + rate_);
+    return plane == 0 ? -rate : log(rate);
+  }
+
   Marginal posterior(const double* stats, int) const {
     return {Marginal::Kind::kGamma, stats[1] + shape_, stats[0] + rate_};
   }
@@ -65,6 +79,7 @@ struct Poisson : BlockModel<Poisson> {
 
   double shape_, rate_, empty_term_;
   Rises rises_;
+  bool rate_is_modest_ = rate_ >= 1e-15 && rate_ <= 1e18;  // as LogSum's factors must be
 };
 
 }  // namespace coblock::COBLOCK_ISA

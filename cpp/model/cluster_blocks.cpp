@@ -2,14 +2,15 @@
 
 namespace coblock {
 
-void ClusterBlocks::reset(const PartProfiles& profiles) {
+void ClusterBlocks::reset(const PartProfiles& profiles, bool has_table) {
   profiles_ = &profiles;
   link_ = &profiles.problem().link();
   conjugate_ = profiles.problem().conjugate();
   groups_ = profiles.unit().size();
   planes_ = link_->planes;
   strip_length_ = groups_ * planes_;
-  table_planes_ = conjugate_ ? planes_ + conjugate_->cached_planes : 0;
+  has_table_ = has_table && conjugate_;
+  table_planes_ = has_table_ ? planes_ + conjugate_->cached_planes : 0;
   for (auto* array : {&size_, &mass_, &strips_}) array->clear();
 }
 
@@ -18,6 +19,7 @@ void ClusterBlocks::allocate(int capacity) {
   scores_.resize(capacity);
   strips_.resize(capacity * strip_length_);
   if (!conjugate_) peaks_.resize(capacity, groups_);
+  if (!has_table_) return;
   table_.resize(capacity * groups_ * table_planes_ + kChunk);
   constexpr std::size_t kCacheLine = kChunk * sizeof(double);
   const auto address = reinterpret_cast<std::uintptr_t>(table_.data());
@@ -94,7 +96,7 @@ double* ClusterBlocks::column(int k, std::size_t plane) {
 }
 
 void ClusterBlocks::copy_to_table(int k) {
-  if (!conjugate_) return;
+  if (!has_table_) return;
   const double* from = &strips_[k * strip_length_];
   for (std::size_t plane = 0; plane < planes_; ++plane, from += groups_) {
     double* const to = column(k, plane);
@@ -103,7 +105,7 @@ void ClusterBlocks::copy_to_table(int k) {
 }
 
 void ClusterBlocks::copy_to_table(int k, int shifted_node) {
-  if (!conjugate_ || size_[k] == 0) return copy_to_table(k);
+  if (!has_table_ || size_[k] == 0) return copy_to_table(k);
   const Profile& node = (*profiles_)[shifted_node];
   for (std::size_t plane = 0; plane < planes_; ++plane) {
     const double* const stats = &strips_[k * strip_length_ + plane * groups_];
@@ -119,6 +121,10 @@ void ClusterBlocks::rescore(int k, std::vector<double>& cache) {
     const double score =
         peaks_.score(k, *profiles_->problem().with_effects(), profiles_->unit(), strip(k));
     scores_[k] = {score, score};
+    return;
+  }
+  if (!has_table_) {
+    scores_[k] = conjugate_->blank_scores(profiles_->unit(), strip(k));
     return;
   }
   cache.resize(groups_ * conjugate_->cached_planes);
@@ -150,6 +156,32 @@ double ClusterBlocks::score_without(int node, int k, const Scratch& scratch) con
 double ClusterBlocks::curve_gain(int k, const Scratch& scratch) const {
   const Strip joined{strip(k).stats, size_[k] + 1, 0};
   return link_->score(profiles_->unit(), joined, scratch.node.data(), 1) - score(k);
+}
+
+void ClusterBlocks::add_listed_gains(int node, int own, const int* slots, int count,
+                                     Scratch& scratch, double* gains) const {
+  // The quick way to leave needs a cluster that can give up a blank node.
+  const bool leaves_quickly = own >= 0 && size_[own] > 1 && !std::isnan(scores_[own].without_blank);
+  Shortlist list;
+  list.count = count;
+  double* own_gain = nullptr;
+  for (int i = 0; i < padded(count); ++i) {
+    const int k = slots[std::min(i, count - 1)];
+    list.stats[i] = strip(k).stats;
+    list.size[i] = size_[k];
+    list.mass[i] = mass_[k];
+    list.holds[i] = k == own && leaves_quickly;
+    if (k == own && i < count) own_gain = gains + i;
+  }
+  const double before = own_gain ? *own_gain : 0;
+  conjugate_->listed_gains(profiles_->unit(), list, (*profiles_)[node], gains);
+  if (!own_gain) return;
+  if (leaves_quickly) {
+    *own_gain += scores_[own].without_blank - score(own);
+    return;
+  }
+  if (size_[own] > 1) write_out(*profiles_, node, scratch);
+  *own_gain = before + (score_without(node, own, scratch) - score(own));
 }
 
 void ClusterBlocks::tie_gains(const Profile& node, int slots, const std::vector<int>& chunks,

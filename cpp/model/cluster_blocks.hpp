@@ -15,7 +15,7 @@ class ClusterBlocks {
   };
 
   // Empties it, and keeps its memory.
-  void reset(const PartProfiles& profiles);
+  void reset(const PartProfiles& profiles, bool has_table);
   void allocate(int capacity);
 
   const PartProfiles& profiles() const { return *profiles_; }
@@ -53,7 +53,11 @@ class ClusterBlocks {
     return peaks_.rough_gain(k, scratch.turned);
   }
 
-  // Under a conjugate model: see ConjugateLink::tie_gains. `base` may be `gains`.
+  // With no table: adds what the node gains in each of `slots`, of which it leaves `own`, beyond
+  // the blank gains of the others. Both arrays are padded.
+  void add_listed_gains(int node, int own, const int* slots, int count, Scratch& scratch, double* gains) const;
+
+  // With a table: see ConjugateLink::tie_gains. `base` may be `gains`.
   void tie_gains(const Profile& node, int slots, const std::vector<int>& chunks, const double* base,
                  double offset, Scratch& scratch, double* gains) const;
 
@@ -64,7 +68,8 @@ class ClusterBlocks {
 
   const PartProfiles* profiles_ = nullptr;
   const Link* link_ = nullptr;
-  const ConjugateLink* conjugate_ = nullptr;  // Only such a link has a table.
+  const ConjugateLink* conjugate_ = nullptr;
+  bool has_table_ = false;  // Only a conjugate link can.
   std::size_t groups_ = 0, planes_ = 0, table_planes_ = 0, strip_length_ = 0;
 
   // Per slot. The sizes count only the nodes that the part has.

@@ -10,15 +10,16 @@ void Mixture::reset(const Profiles& profiles, const Labels& labels) {
 }
 
 void Mixture::reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
-                    CountScore count_score, Workers* workers) {
+                    CountScore count_score, Workers* workers, Form form) {
   profiles_ = &profiles;
+  form_ = form;
   count_score_ = std::move(count_score);
   nodes_ = std::move(nodes);
   labels_ = std::move(labels);
   parts_.resize(profiles.parts());
   strip_length_ = 0;
   for (int p = 0; p < length(parts_); ++p) {
-    parts_[p].reset(profiles.in(p));
+    parts_[p].reset(profiles.in(p), form == Form::kTabled);
     strip_length_ += parts_[p].strip_length();
   }
   int highest = 0;
@@ -171,10 +172,9 @@ double* Mixture::joining_gains(const Profiles& profiles, int node, int own, doub
 // Adds what the node's cells give in each cluster, in the parts with effects.
 void Mixture::add_curve_gains(const Profiles& profiles, int node, int own, Scratch& scratch,
                               const std::vector<int>& chunks) const {
-  // Raising these makes more gains exact: a rough one needs so many clusters to choose from, so
-  // many members, and to lie this far below the best, beyond twice the largest error seen.
+  // Raising these makes more gains exact: a rough one needs so many clusters to choose from, and so
+  // many members.
   constexpr int kFewClusters = 6, kSmallCluster = 10;
-  constexpr double kMargin = 1;
   std::vector<int> curved;
   for (int p = 0; p < length(parts_); ++p) {
     if (!parts_[p].is_conjugate() && profiles.in(p).has(node)) curved.push_back(p);
@@ -190,7 +190,7 @@ void Mixture::add_curve_gains(const Profiles& profiles, int node, int own, Scrat
                        [&](int p) { return parts_[p].strip(k).size >= kSmallCluster; });
   };
   double* const gains = scratch.gains.data();
-  const bool screens = scratch.allows_rough && occupied_ > kFewClusters;
+  const bool screens = scratch.rough_margin < kInfinity && occupied_ > kFewClusters;
   for (const int p : curved) {
     if (screens) parts_[p].turn(scratch.parts[p]);
   }
@@ -211,7 +211,7 @@ void Mixture::add_curve_gains(const Profiles& profiles, int node, int own, Scrat
       return gains[a.first] < gains[b.first];
     });
     const auto [k, guess] = *next;
-    if (gains[k] + 2 * error + kMargin < best) return;
+    if (gains[k] + 2 * error + scratch.rough_margin < best) return;
     const double correction = exact(k) - guess;
     best = std::max(best, gains[k] += correction);
     error = std::max(error, correction);
@@ -251,6 +251,28 @@ double* Mixture::gains(int i, Scratch& scratch, const std::vector<int>* chunks) 
   if (alone) gain[vacant_] = -kInfinity;
   gain[own] = 0;
   return gain;
+}
+
+double* Mixture::listed_gains(int i, int* slots, int count, Scratch& scratch) const {
+  const int node = nodes_[i], own = labels_[i];
+  const bool seated = own != kUnseated, alone = seated && size_[own] == 1;
+  scratch.parts.resize(parts_.size());
+  scratch.gains.assign(Shortlist::kMost, 0);
+  double* const gains = scratch.gains.data();
+  slots[count] = own;
+  for (int p = 0; p < length(parts_); ++p) {
+    const ClusterBlocks& part = parts_[p];
+    if (part.profiles().has(node)) {
+      part.add_listed_gains(node, own, slots, count + seated, scratch.parts[p], gains);
+    } else {
+      for (int j = 0; j < count; ++j) gains[j] -= part.blank_gain(slots[j]);
+    }
+  }
+  const double leave = seated ? (gains[count] - last_log_[own]) + (alone ? close_gain_ : 0) : 0;
+  for (int j = 0; j < count; ++j) {
+    gains[j] = alone && slots[j] == vacant_ ? -kInfinity : (gains[j] + base_[slots[j]]) + leave;
+  }
+  return gains;
 }
 
 void Mixture::move(int i, int to) {

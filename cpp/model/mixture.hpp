@@ -20,19 +20,23 @@ class Mixture {
     std::vector<double> gains;
     std::vector<ClusterBlocks::Scratch> parts;
 
-    // Under a model with effects, lets the gains of large clusters be rough where they are clearly
-    // not the best.
-    bool allows_rough = false;
+    // Under a model with effects, the gain of a large cluster stays rough if it lies this far below
+    // the best, beyond twice the largest error seen.
+    double rough_margin = kInfinity;
   };
 
   // The log prior of a number of occupied clusters. Minus infinity forbids the number.
   using CountScore = std::function<double(int)>;
 
+  // With a table, gains() finds a node's gain in every cluster at little cost for each. Without
+  // one, a move costs far less, and only listed_gains() works. That is for conjugate links alone.
+  enum class Form { kTabled, kListed };
+
   // Takes some nodes of `profiles`, which it goes on reading, and from here on numbers them by
   // their position in `nodes`. Labels may have gaps or be kUnseated. Keeps its memory between
   // calls. Workers speed it up, and change the last bits by whether they are given, not how many.
   void reset(const Profiles& profiles, std::vector<int> nodes, Labels labels,
-             CountScore count_score, Workers* workers = nullptr);
+             CountScore count_score, Workers* workers = nullptr, Form form = Form::kTabled);
 
   // All nodes, under the ICL's own count score.
   void reset(const Profiles& profiles, const Labels& labels);
@@ -40,6 +44,7 @@ class Mixture {
   const Profiles& profiles() const { return *profiles_; }
   const std::vector<int>& nodes() const { return nodes_; }
   const Labels& labels() const { return labels_; }
+  Form form() const { return form_; }
   int occupied() const { return occupied_; }
   int size(int k) const { return static_cast<int>(size_[k]); }
 
@@ -59,6 +64,10 @@ class Mixture {
   // The same for a node that is in no cluster, such as a new one.
   double* gains(const Profiles& outside, int node, Scratch& scratch,
                 const std::vector<int>* chunks = nullptr) const;
+
+  // The gains of node i in at most Shortlist::kMost - 1 slots, none of them its own. `slots` has
+  // room for one more. The array is padded.
+  double* listed_gains(int i, int* slots, int count, Scratch& scratch) const;
 
   // `to` is a slot or kUnseated.
   void move(int i, int to);
@@ -91,6 +100,7 @@ class Mixture {
 
   const Profiles* profiles_ = nullptr;
   std::vector<ClusterBlocks> parts_;
+  Form form_ = Form::kTabled;
   CountScore count_score_;
   std::vector<int> nodes_, all_chunks_;
   Labels labels_;

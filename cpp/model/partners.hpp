@@ -23,6 +23,8 @@ class Partners {
   // Of `a` with each lower number. Call choose(a) after changing them.
   std::vector<double>& gains_of(int a) { return gain_[a]; }
 
+  double& gain(int a, int b) { return gain_[std::max(a, b)][std::min(a, b)]; }
+
   void choose(int a) {
     int best = living_[0];
     for (int i = 1; living_[i - 1] < a && living_[i] < a; ++i) {
@@ -51,7 +53,7 @@ class Partners {
   void retire(int absorbed) { living_.erase(living_.begin() + position_of(absorbed)); }
 
   void revise(int a, int kept, int absorbed, double gain_with_kept) {
-    gain_[std::max(a, kept)][std::min(a, kept)] = gain_with_kept;
+    gain(a, kept) = gain_with_kept;
     if (a < kept) return;
     const int former = partner_[a];
     if (former == kept || former == absorbed || gain_with_kept >= gain_[a][former]) choose(a);

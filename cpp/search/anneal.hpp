@@ -16,4 +16,8 @@ struct Schedule {
 // the limits and near a local optimum, which may be worse than the start.
 void anneal(Climber& climber, const Schedule& schedule);
 
+// Forces the cheapest merges, and lets the nodes adapt. Returns false, having changed nothing, if
+// none is cheap.
+bool merge_and_cool(Climber& climber);
+
 }  // namespace coblock

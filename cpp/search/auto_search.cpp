@@ -2,6 +2,7 @@
 
 #include "search/anneal.hpp"
 #include "search/budget.hpp"
+#include "search/kick.hpp"
 #include "search/start.hpp"
 #include "search/tuning.hpp"
 
@@ -28,8 +29,12 @@ class AutoSearch {
     if (takes(Depth::kGrow)) {
       grow();
       coarsen();
+      thin_out();
     }
-    if (takes(Depth::kImprove)) improve();
+    if (takes(Depth::kImprove)) {
+      improve();
+      walk();
+    }
     if (options_.depth != Depth::kSettle) climber_.start_from(best_.partition);
     if (options_.depth == Depth::kFull) climber_.settle();
     report(1);
@@ -114,6 +119,20 @@ class AutoSearch {
     }
   }
 
+  // Clusters that overlap may be better as fewer, but only once the nodes have moved again.
+  void thin_out() {
+    const auto clusters = [&] {
+      const auto [rows, cols] = parents_[0].partition.count();
+      return rows + cols;
+    };
+    for (double before = kInfinity; tuning::kClearGrowth * clusters() < before;) {
+      before = clusters();
+      climber_.start_from(parents_[0].partition);
+      if (!merge_and_cool(climber_)) return;
+      offer({climber_.partition(), climber_.icl()});
+    }
+  }
+
   void improve() {
     for (double done = 0;;) {
       const Budget budget = budget_for(parts_, parents_[0].partition, options_.effort);
@@ -133,11 +152,41 @@ class AutoSearch {
     }
   }
 
+  // Walkers go from one local optimum to the next. They accept losses, fewer and fewer, since the
+  // way to a better optimum often leads through worse ones.
+  void walk() {
+    const int steps = budget_for(parts_, parents_[0].partition, options_.effort).walk_steps;
+    if (steps == 0) return;
+    const Kicker kicker(parts_);
+    std::vector<Candidate> walkers(tuning::kAtOnce, parents_[0]), results = walkers;
+    for (int step = 0; step < steps; ++step) {
+      const std::uint64_t seed = random_.next();
+      workers_.for_each(length(walkers), [&](int w) {
+        Climber climber(parts_, limits_, Random(seed, w), workers_);
+        climber.start_from(walkers[w].partition);
+        kicker.kick(climber);
+        results[w] = {climber.partition(), climber.icl()};
+      });
+      const double done = 1.0 * step / steps;
+      for (int w = 0; w < length(walkers); ++w) {
+        const double bearable = -tuning::kBearableLoss * (1 - done) * math::log(random_.uniform());
+        if (results[w].icl > walkers[w].icl - bearable) walkers[w] = results[w];
+        offer(std::move(results[w]));
+      }
+      if (random_.uniform() < tuning::kShareCalledBack * done) {
+        const auto is_worse = [](const Candidate& a, const Candidate& b) { return a.icl < b.icl; };
+        *std::min_element(walkers.begin(), walkers.end(), is_worse) = parents_[0];
+      }
+    }
+  }
+
   // It may be the only one, so it takes the middle course.
   Candidate first_attempt(int stages) {
     climber_.start_from(parents_[0].partition);
-    anneal(climber_,
-           {tuning::kFirstHeat, tuning::kFirstSplitShare, tuning::kFirstMergeShare, stages});
+    using namespace tuning;
+    const bool many = std::max(climber_.count(kRows), climber_.count(kCols)) >= kManyClusters;
+    anneal(climber_, many ? Schedule{kHeatOfMany, kSplitShareOfMany, kFirstMergeShare, stages}
+                          : Schedule{kFirstHeat, kFirstSplitShare, kFirstMergeShare, stages});
     return {climber_.partition(), climber_.icl()};
   }
 
@@ -147,8 +196,10 @@ class AutoSearch {
     const int one = random.below(length(parents_)), other = random.below(length(parents_));
     climber.start_from(parents_[std::min(one, other)].partition);
     const bool flat = climber.count(kRows) == 1 || climber.count(kCols) == fewest(kCols);
-    if (flat || random.uniform() < tuning::kShareSpectral)
+    const double share = parts_.size() > 1 ? tuning::kShareSpectralOfParts : tuning::kShareSpectral;
+    if (flat || random.uniform() < share) {
       climber.split_spectrally(wider(climber.partition().count()));
+    }
     const double heat = tuning::kLeastHeat + random.uniform(), split_share = random.uniform();
     const double merge_share = std::max(0.0, random.uniform() - tuning::kShareWithoutMerges);
     anneal(climber, {heat, split_share, merge_share, stages});

@@ -20,11 +20,22 @@ double cost_of_round(const Problem& problem, std::array<int, 2> count) {
   for (const int side : {kRows, kCols}) {
     const double nodes = problem.nodes(side), groups = count[1 - side];
     const double touched = std::min(ties / nodes, groups);
+    if (is_worth_screening(count[side], problem.nodes(side))) {
+      cost += nodes * (kCostOfListedNode + touched * (kCostOfListedEntry + kCostToScreen * count[side]));
+      cost += kCostOfListedBlock * planes * count[side] * groups;
+      continue;
+    }
     const double to_leave = kCostToLeave * padded(count[1 - side]);
     const double to_join = kCostToJoin * touched * padded(count[side] + 1);
     cost += nodes * (kCostOfNode + planes * (to_leave + to_join));
   }
   return cost;
+}
+
+bool has_large_cells(const Problem& problem) {
+  const Array<double>& cells = problem.data().rows.value;
+  return problem.conjugate() && find_family(problem.data().model)->cell == Cell::kCount &&
+         std::any_of(cells.begin(), cells.end(), [](double y) { return y >= tuning::kLargeCell; });
 }
 
 }  // namespace
@@ -36,13 +47,18 @@ Budget budget_for(const Parts& parts, const JointPartition& best, double effort)
   for (int p = 0; p < parts.size(); ++p) {
     round += cost_of_round(parts[p], {best.counts[kRows], best.counts[axis_of_part(p)]});
   }
-  const double stages = std::clamp(clusters / kClustersPerStage, kLeastStages, kMostStages);
+  const double most_stages = std::max(kStagesAtAnyCost, kMostStagesCost / (kRoundsPerStage * round));
+  const double stages = std::clamp(clusters / kClustersPerStage, kLeastStages, most_stages);
   const double cost = stages * kRoundsPerStage * round;
   const double wanted =
       std::clamp(cost * clusters * clusters / kSquaredClustersPerAttempt, kLeastCost, kMostCost);
-  const double attempts = effort * std::max(1.0, wanted / cost);
+  const double kicks = std::min(math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth),
+                                kMostWalkCost / (kRoundsPerKick * round));
+  const bool walks = kicks >= kLeastKicks && std::any_of(parts.begin(), parts.end(), has_large_cells);
+  const double attempts = effort * std::max(1.0, (walks ? kShareBesideWalk : 1) * wanted / cost);
   return {1 + static_cast<int>((stages - 1) * std::min(attempts, 1.0)), std::max(attempts, 1.0),
-          cost < kCheapCost ? kAtOnce : 1};
+          cost < kCheapCost ? kAtOnce : 1,
+          walks ? static_cast<int>(std::min(effort * kicks / kAtOnce, 1e9)) : 0};
 }
 
 }  // namespace coblock

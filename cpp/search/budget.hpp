@@ -9,6 +9,7 @@ struct Budget {
   int stages;  // of one attempt
   double attempts;
   int at_once;  // Cheap attempts run side by side; a costly one has all the threads to itself.
+  int walk_steps;  // of each walker
 };
 
 // For a search whose best partition so far is this.

@@ -2,6 +2,7 @@
 #pragma once
 #include "core/random.hpp"
 #include "search/limits.hpp"
+#include "search/sweep.hpp"
 
 namespace coblock {
 
@@ -17,8 +18,8 @@ class Climber {
   Random& random() { return random_; }
   double icl();
 
-  // See sweep.hpp. Returns the number of moves.
-  int sweep(int side, double temperature, bool exact = false);
+  // With many clusters, this and merge() may overlook a gain. See sweep.hpp. Returns the number of moves.
+  int sweep(int side, double temperature);
 
   // Makes the splits that gain and `forced` more. Both kinds of split may pass the upper limit a
   // little, so that a good split can displace a poor one at the next merge.
@@ -41,20 +42,25 @@ class Climber {
   int room(int side) const;
   void turn_to(int side);
   Mixture& mixture(int axis);
+  bool is_exact() const { return care_.rough_margin == kInfinity; }  // then nothing is screened
+  bool is_worth_screening(int axis) const;
   void forget_leads(int side);
+  void forget_prospects(int side);
 
   const Parts& parts_;
   const Limits limits_;
   Random random_;
   Workers& workers_;
   JointPartition partition_;
-  std::vector<std::vector<float>> lead_;  // for each axis
+  std::vector<Prospects> prospects_;  // for each axis
 
   // For each axis of one side. Steps on that side share them until the other side changes.
   std::vector<Profiles> profiles_;
   std::vector<Mixture> mixtures_;
   std::vector<char> is_current_;  // of each mixture
   int profiled_side_ = kNeither;
+  Screen screen_;
+  Care care_;
 };
 
 }  // namespace coblock

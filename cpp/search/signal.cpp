@@ -61,9 +61,11 @@ SignalTies converted(const Ties& ties, const Convert& convert) {
 Ties signal_by_column(const Parts& parts, Random& random) {
   std::vector<int> start{0}, index;
   std::vector<double> value;
+  const int kept = random.below(parts.size());
   for (const Problem& part : parts) {
     const Signal signal(part, random);
-    const double scale = signal.unit_scale();
+    const bool is_seen = &part == &parts[kept] || random.below(2);
+    const double scale = is_seen ? signal.unit_scale() : 0;
     const std::vector<int> own = part.data().own_rows();
     std::vector<int> shared;
     for (int row = 0; row < length(own); ++row) {

@@ -13,7 +13,8 @@ struct SignalTies {
   float at(int tie) const { return value[value.size() > 1 ? tie : 0]; }
 };
 
-// Several parts stand side by side, each scaled to a variance of 1.
+// Several parts stand side by side, each scaled to a variance of 1. Each time about half of them
+// are blanked at random, so that a large part of noise does not always drown the others.
 std::array<SignalTies, 2> signal_of(const Parts& parts, Random& random, Workers& workers);
 
 }  // namespace coblock

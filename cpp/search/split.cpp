@@ -1,6 +1,7 @@
 #include "search/split.hpp"
 
 #include "search/sweep.hpp"
+#include "search/tuning.hpp"
 
 namespace coblock {
 namespace {
@@ -12,25 +13,42 @@ struct Split {
 };
 
 // Each half starts as one member drawn at random, and the others join them one by one.
-Split propose(Mixture& mixture, const Profiles& profiles, int axis, std::vector<int> members,
-              Random& random, Workers& workers) {
+Split halve(Mixture& mixture, const Profiles& profiles, int axis, const std::vector<int>& members,
+            Random& random, Workers& workers) {
   const int size = length(members);
-  random.shuffle(members);
   Labels labels(size, Mixture::kUnseated);
   labels[0] = 0;
   labels[1] = 1;
-  mixture.reset(profiles, members, std::move(labels),
-                [](int clusters) { return clusters == 2 ? 0 : -kInfinity; });
+  const bool is_wide = profiles.blocks() >= tuning::kManyBlocks && !profiles.has_effects();
+  mixture.reset(
+      profiles, members, std::move(labels),
+      [](int clusters) { return clusters == 2 ? 0 : -kInfinity; }, nullptr,
+      is_wide ? Mixture::Form::kListed : Mixture::Form::kTabled);
   std::vector<int> others = sequence(size);
   others.erase(others.begin(), others.begin() + 2);
   seat(mixture, others, workers);
-  std::vector<float> lead(size);
-  if (size > 2) sweep(mixture, 0, lead, random, workers);
+  Prospects prospects;
+  prospects.reset(size);
+  if (size > 2) sweep(mixture, 0, prospects, random, workers);
   Split split{axis, {}, -mixture.pair_gain(0, 1)};
+  const int smaller = mixture.size(1) <= mixture.size(0);
   for (int i = 0; i < size; ++i) {
-    if (mixture.labels()[i] == 1) split.leavers.push_back(members[i]);
+    if (mixture.labels()[i] == smaller) split.leavers.push_back(members[i]);
   }
   return split;
+}
+
+// A large cluster is tried on a sample first. If next to none of those leave, and that loses, the
+// others would not follow either.
+Split propose(Mixture& mixture, const Profiles& profiles, int axis, std::vector<int> members,
+              Random& random, Workers& workers) {
+  random.shuffle(members);
+  if (length(members) > 2 * tuning::kSplitSample) {
+    const std::vector<int> sample(members.begin(), members.begin() + tuning::kSplitSample);
+    Split split = halve(mixture, profiles, axis, sample, random, workers);
+    if (split.gain < 0 && length(split.leavers) < tuning::kFewLeavers) return split;
+  }
+  return halve(mixture, profiles, axis, members, random, workers);
 }
 
 }  // namespace
