@@ -37,8 +37,11 @@ template <class Model>
 class LaneLink final : public ConjugateLink {
  public:
   LaneLink(const Data& data, PriorReader& prior)
-      : model_(data, prior), background_missing_(data.background_missing),
- has_missing_(background_missing_ || std::any_of(data.rows.value.begin(), data.rows.value.end(), [](double x) { return std::isnan(x); })) {
+      : model_(data, prior),
+        background_missing_(data.background_missing),
+        has_missing_(background_missing_ ||
+                     std::any_of(data.rows.value.begin(), data.rows.value.end(),
+                                 [](double x) { return std::isnan(x); })) {
     planes = model_.planes;
     cached_planes = cached_width();
     marginals = std::max(1, length(data.categories));
@@ -197,7 +200,8 @@ class LaneLink final : public ConjugateLink {
       if (background_missing_) continue;
       const Lanes least = model_.least_cells(blocks), fewer = blocks.observed - load(&unit[g]);
       spare = min(spare, fewer - least);
-      with_blank.add(g, model_.score(Blocks{blocks.observed + load(&unit[g]), blocks.first, groups}));
+      with_blank.add(g,
+                     model_.score(Blocks{blocks.observed + load(&unit[g]), blocks.first, groups}));
       without_blank.add(g, model_.score(Blocks{max(fewer, least), blocks.first, groups}));
     }
     const double whole = now.value() + cluster_score(strip.size, strip.mass);
@@ -263,7 +267,8 @@ class LaneLink final : public ConjugateLink {
   void add_listed(const std::vector<double>& unit, const Shortlist& list, const Profile& node,
                   double* gains) const {
     int k = 0;
-    for (; k + kLanes < list.count; k += 2 * kLanes) add_listed<kHasMissing, 2>(unit, list, k, node, gains);
+    for (; k + kLanes < list.count; k += 2 * kLanes)
+      add_listed<kHasMissing, 2>(unit, list, k, node, gains);
     if (k < list.count) add_listed<kHasMissing, 1>(unit, list, k, node, gains);
   }
 
@@ -282,7 +287,8 @@ class LaneLink final : public ConjugateLink {
       const double* const entry = node.stats + e * width();
       COBLOCK_UNROLL
       for (int v = 0; v < kVectors; ++v) {
-        const ListedBlocks<kHasMissing> blocks{list.stats + first + v * kLanes, g, length(unit), size[v] * unit[g], holds[v], entry};
+        const ListedBlocks<kHasMissing> blocks{
+            list.stats + first + v * kLanes, g, length(unit), size[v] * unit[g], holds[v], entry};
         model_.add_plain_gain(gain[v], blocks, entry);
       }
     }

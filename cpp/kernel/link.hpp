@@ -11,7 +11,8 @@ struct StripScores {
   double now;
   double with_blank;  // with one more node that stores no cell, less the cluster's own term
 
-  // The same with one fewer, from blank_scores. NaN if the blocks have too few cells to give one up.
+  // The same with one fewer, from blank_scores. NaN if the blocks have too few cells to give one
+  // up.
   double without_blank = kMissing;
 };
 
@@ -84,15 +85,16 @@ class ConjugateLink : public Link {
                          const Profile& node, const std::vector<int>& chunks, const double* base,
                          double offset, int* scratch, double* gains) const = 0;
 
-  // These two do the same with no table, for a few clusters. A cluster that holds the node gets what
-  // the node's leaving changes beyond a blank node's. Each of `gains` is added to.
+  // These two do the same with no table, for a few clusters. A cluster that holds the node gets
+  // what the node's leaving changes beyond a blank node's. Each of `gains` is added to.
   virtual StripScores blank_scores(const std::vector<double>& unit, const Strip& strip) const = 0;
   virtual void listed_gains(const std::vector<double>& unit, const Shortlist& list,
                             const Profile& node, double* gains) const = 0;
 
   // If it has_slopes: about what a node gains in this cluster, beyond a blank one, for each unit of
   // each of its statistics, without the cluster's own term. They are written as [plane][group].
-  virtual void slopes(const std::vector<double>& unit, const Strip& strip, double* slopes) const = 0;
+  virtual void slopes(const std::vector<double>& unit, const Strip& strip,
+                      double* slopes) const = 0;
 
   // If it sums_counts: exactly what a node gains in each block from so large a sum there.
   virtual void sum_gains(const std::vector<double>& unit, const Strip& strip, double sum,

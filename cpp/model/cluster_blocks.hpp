@@ -55,7 +55,8 @@ class ClusterBlocks {
 
   // With no table: adds what the node gains in each of `slots`, of which it leaves `own`, beyond
   // the blank gains of the others. Both arrays are padded.
-  void add_listed_gains(int node, int own, const int* slots, int count, Scratch& scratch, double* gains) const;
+  void add_listed_gains(int node, int own, const int* slots, int count, Scratch& scratch,
+                        double* gains) const;
 
   // With a table: see ConjugateLink::tie_gains. `base` may be `gains`.
   void tie_gains(const Profile& node, int slots, const std::vector<int>& chunks, const double* base,

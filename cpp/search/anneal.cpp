@@ -15,7 +15,8 @@ double recoverable_loss(const Climber& climber, int side) {
 bool merge_and_cool(Climber& climber) {
   int merges = 0;
   for (const int side : {kRows, kCols}) {
-    merges += climber.merge(side, (climber.count(side) + 1) / tuning::kThinningDivisor, recoverable_loss(climber, side));
+    merges += climber.merge(side, (climber.count(side) + 1) / tuning::kThinningDivisor,
+                            recoverable_loss(climber, side));
   }
   if (merges == 0) return false;
   for (const double heat : {tuning::kCoolingHeat, tuning::kMergingHeat}) {

@@ -21,7 +21,8 @@ double cost_of_round(const Problem& problem, std::array<int, 2> count) {
     const double nodes = problem.nodes(side), groups = count[1 - side];
     const double touched = std::min(ties / nodes, groups);
     if (is_worth_screening(count[side], problem.nodes(side))) {
-      cost += nodes * (kCostOfListedNode + touched * (kCostOfListedEntry + kCostToScreen * count[side]));
+      cost += nodes *
+              (kCostOfListedNode + touched * (kCostOfListedEntry + kCostToScreen * count[side]));
       cost += kCostOfListedBlock * planes * count[side] * groups;
       continue;
     }
@@ -47,14 +48,17 @@ Budget budget_for(const Parts& parts, const JointPartition& best, double effort)
   for (int p = 0; p < parts.size(); ++p) {
     round += cost_of_round(parts[p], {best.counts[kRows], best.counts[axis_of_part(p)]});
   }
-  const double most_stages = std::max(kStagesAtAnyCost, kMostStagesCost / (kRoundsPerStage * round));
+  const double most_stages =
+      std::max(kStagesAtAnyCost, kMostStagesCost / (kRoundsPerStage * round));
   const double stages = std::clamp(clusters / kClustersPerStage, kLeastStages, most_stages);
   const double cost = stages * kRoundsPerStage * round;
   const double wanted =
       std::clamp(cost * clusters * clusters / kSquaredClustersPerAttempt, kLeastCost, kMostCost);
-  const double kicks = std::min(math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth),
-                                kMostWalkCost / (kRoundsPerKick * round));
-  const bool walks = kicks >= kLeastKicks && std::any_of(parts.begin(), parts.end(), has_large_cells);
+  const double kicks =
+      std::min(math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth),
+               kMostWalkCost / (kRoundsPerKick * round));
+  const bool walks =
+      kicks >= kLeastKicks && std::any_of(parts.begin(), parts.end(), has_large_cells);
   const double attempts = effort * std::max(1.0, (walks ? kShareBesideWalk : 1) * wanted / cost);
   return {1 + static_cast<int>((stages - 1) * std::min(attempts, 1.0)), std::max(attempts, 1.0),
           cost < kCheapCost ? kAtOnce : 1,

@@ -8,7 +8,7 @@ namespace coblock {
 struct Budget {
   int stages;  // of one attempt
   double attempts;
-  int at_once;  // Cheap attempts run side by side; a costly one has all the threads to itself.
+  int at_once;     // Cheap attempts run side by side; a costly one has all the threads to itself.
   int walk_steps;  // of each walker
 };
 

@@ -51,15 +51,16 @@ bool Climber::is_worth_screening(int axis) const {
 Mixture& Climber::mixture(int axis) {
   const int side = side_of_axis(axis), place = axis - side;
   turn_to(side);
-  const bool screens = !is_exact() && is_worth_screening(axis) && Screen::works_for(profiles_[place]);
+  const bool screens =
+      !is_exact() && is_worth_screening(axis) && Screen::works_for(profiles_[place]);
   const auto form = screens ? Mixture::Form::kListed : Mixture::Form::kTabled;
   if (!std::exchange(is_current_[place], true) || (is_exact() && mixtures_[place].form() != form)) {
     const Limit limit{std::min(limits_[side].least, count(side)),
                       std::max(limits_[side].most, count(side))};
     const int elsewhere = count(side) - partition_.counts[axis];
-    mixtures_[place].reset(profiles_[place], sequence(profiles_[place].nodes()),
-                           partition_.labels[axis],
-                           limited_count_score(profiles_[place], limit, elsewhere), &workers_, form);
+    mixtures_[place].reset(
+        profiles_[place], sequence(profiles_[place].nodes()), partition_.labels[axis],
+        limited_count_score(profiles_[place], limit, elsewhere), &workers_, form);
   }
   return mixtures_[place];
 }
@@ -127,11 +128,14 @@ int Climber::merge(int side, int forced, double most_loss) {
   }
   std::vector<Mixture*> mixtures;
   for (const int axis : partition_.axes_of(side)) mixtures.push_back(&mixture(axis));
-  const int merges = merge_clusters(mixtures, workers_, [&](double gain, int clusters) {
-    if (clusters <= limits_[side].least) return false;
-    return (forced-- > 0 && gain > -most_loss) || gain > parts_.tolerance() ||
-           clusters > limits_[side].most;
-  }, &screen_);
+  const int merges = merge_clusters(
+      mixtures, workers_,
+      [&](double gain, int clusters) {
+        if (clusters <= limits_[side].least) return false;
+        return (forced-- > 0 && gain > -most_loss) || gain > parts_.tolerance() ||
+               clusters > limits_[side].most;
+      },
+      &screen_);
   if (merges == 0) return 0;
   for (const int axis : partition_.axes_of(side)) partition_.set(axis, mixture(axis).labels());
   is_current_.assign(parts_.size(), false);
@@ -145,7 +149,8 @@ void Climber::descend(int most_sweeps) {
     const int row_moves = sweep(kRows, 0);
     const int moves = row_moves + sweep(kCols, 0);
     if (moves == 0) break;
-    if (moves < tuning::kQuietShare * (nodes(kRows) + nodes(kCols))) care_.clear_lead = tuning::kQuietLead;
+    if (moves < tuning::kQuietShare * (nodes(kRows) + nodes(kCols)))
+      care_.clear_lead = tuning::kQuietLead;
   }
   care_.clear_lead = tuning::kClearLead;
 }

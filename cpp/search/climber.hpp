@@ -18,7 +18,8 @@ class Climber {
   Random& random() { return random_; }
   double icl();
 
-  // With many clusters, this and merge() may overlook a gain. See sweep.hpp. Returns the number of moves.
+  // With many clusters, this and merge() may overlook a gain. See sweep.hpp. Returns the number of
+  // moves.
   int sweep(int side, double temperature);
 
   // Makes the splits that gain and `forced` more. Both kinds of split may pass the upper limit a

@@ -5,7 +5,8 @@
 namespace coblock {
 namespace {
 
-// The node goes to a cluster of its own or to any other, or else its cluster or any other is halved.
+// The node goes to a cluster of its own or to any other, or else its cluster or any other is
+// halved.
 void displace(JointPartition& partition, int axis, int node, Random& random) {
   Labels labels = std::move(partition.labels[axis]);
   const int count = partition.counts[axis];
@@ -41,7 +42,8 @@ Kicker::Kicker(const Parts& parts) {
 void Kicker::kick(Climber& climber) const {
   Random& random = climber.random();
   JointPartition partition = climber.partition();
-  for (int left = cells_.empty() ? 0 : 1 + random.below(tuning::kMostKickedCells); left > 0; --left) {
+  for (int left = cells_.empty() ? 0 : 1 + random.below(tuning::kMostKickedCells); left > 0;
+       --left) {
     const auto cell = std::lower_bound(
         cells_.begin(), cells_.end() - 1, random.uniform() * cells_.back().weight_so_far,
         [](const StoredCell& each, double weight) { return each.weight_so_far < weight; });

@@ -50,7 +50,8 @@ void follow_merge(Partners& partners, int kept, int absorbed, const Mixture& mix
   std::vector<int> tried;
   for (const int a : partners.living()) {
     if (a == kept) continue;
-    if (std::max(partners.gain(a, kept), partners.gain(a, absorbed)) > -kInfinity) tried.push_back(a);
+    if (std::max(partners.gain(a, kept), partners.gain(a, absorbed)) > -kInfinity)
+      tried.push_back(a);
   }
   workers.for_ranges(length(tried), pairs_per_task(mixture), [&](int first, int end) {
     for (int i = first; i < end; ++i) {

@@ -26,7 +26,8 @@ void Prospects::begin_sweep(const Labels& labels) {
   std::vector<int> slot_now;
   for (const int node : member_) slot_now.push_back(node == kNoRival ? kNoRival : labels[node]);
   for (Rivals& rivals : rivals_) {
-    for (int& slot : rivals) slot = slot >= 0 && slot < length(slot_now) ? slot_now[slot] : kNoRival;
+    for (int& slot : rivals)
+      slot = slot >= 0 && slot < length(slot_now) ? slot_now[slot] : kNoRival;
   }
 }
 

@@ -86,7 +86,8 @@ void Screen::run(const Mixture& mixture, const Items& items, Workers& workers, c
   const double entries = lay_out(items, workers);
   const int slices = (mixture.slots() - 1) / RowSums::kSlice + 1;
   const float* const table = fill_table(slices, workers);
-  const int grain = 1 + static_cast<int>(kEntriesPerTask * items.count / (entries + 8.0 * items.count));
+  const int grain =
+      1 + static_cast<int>(kEntriesPerTask * items.count / (entries + 8.0 * items.count));
   workers.for_ranges(items.count, grain, [&](int first, int end) {
     RowSums job{table, rows_, slices};
     Items::Scratch scratch;
@@ -141,7 +142,8 @@ double Screen::lay_out(const Items& items, Workers& workers) {
     rows.mass_levels = link.has_cluster_score ? level_reaching(most_mass) + 1 : 0;
     rows.blank = next;
     rows.blocks = rows.blank + 1;
-    rows.masses = rows.blocks + (link.sums_counts ? rows.sum_levels : link.planes) * length(part.unit());
+    rows.masses =
+        rows.blocks + (link.sums_counts ? rows.sum_levels : link.planes) * length(part.unit());
     next = rows.masses + rows.mass_levels;
   }
   rows_ = next;
@@ -183,10 +185,12 @@ void Screen::fill_column(int k, double* column) const {
     column[rows.blank] = blocks.blank_gain(k);
     if (!link.sums_counts) link.slopes(unit, strip, column + rows.blocks);
     for (int level = 1; level <= rows.sum_levels; ++level) {
-      link.sum_gains(unit, strip, level_at(level), column + rows.blocks + (level - 1) * unit.size());
+      link.sum_gains(unit, strip, level_at(level),
+                     column + rows.blocks + (level - 1) * unit.size());
     }
     for (int level = 0; level < rows.mass_levels; ++level) {
-      column[rows.masses + level] = link.cluster_score(strip.size + 1, strip.mass + level_at(level));
+      column[rows.masses + level] =
+          link.cluster_score(strip.size + 1, strip.mass + level_at(level));
     }
   }
 }

@@ -64,8 +64,7 @@ void keep_near_rivals(const Options& options, double least_gain, Prospects::Riva
 
 class Sweep {
  public:
-  Sweep(Mixture& mixture, double temperature, Prospects& prospects,
-        Workers& workers, Care care)
+  Sweep(Mixture& mixture, double temperature, Prospects& prospects, Workers& workers, Care care)
       : mixture_(mixture),
         temperature_(temperature),
         tolerance_(mixture.profiles().tolerance()),
@@ -126,8 +125,8 @@ class Sweep {
                        prospects_.rivals(node));
     }
     if (best <= tolerance_ - tuning::kNever * temperature_) return own;
-    const int to =
-        options.slot(temperature_ > 0 ? draw_slot(gains, options.count, temperature_, random) : rival);
+    const int to = options.slot(
+        temperature_ > 0 ? draw_slot(gains, options.count, temperature_, random) : rival);
     if (prospects_.has_rivals()) {
       Prospects::Rivals& rivals = prospects_.rivals(node);
       std::replace(rivals.begin(), rivals.end(), to, own);
