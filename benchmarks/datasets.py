@@ -57,6 +57,12 @@ def memmott1999(directory: Path) -> pd.DataFrame:
     return pd.read_csv(_find(directory, ("memmott1999.csv",), source), index_col=0)
 
 
+def abundances(directory: Path, name: str) -> pd.DataFrame:
+    """Species x species or samples, holding counts."""
+    source = "the table of that name; docs/performance.md lists the sources"
+    return pd.read_csv(_find(directory, (f"abundances/{name}.csv",), source), index_col=0)
+
+
 def classic3(directory: Path) -> sp.csr_array:
     """Abstracts x terms, holding counts (the SMART collections)."""
     source = f"the matrix of {_CLASSIC3_SOURCE}, in Matrix Market format"

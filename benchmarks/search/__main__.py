@@ -9,10 +9,12 @@ from pathlib import Path
 
 from .. import datasets
 from ..paper.output import write_table
-from . import peers, quality, scaling, textbook
+from . import corpora, peers, quality, scaling, textbook, webs
 
 _TABLES = {
     "real": ("Real data", quality.real_data),
+    "corpora": ("Hundreds of clusters", corpora.table),
+    "webs": ("Small webs", webs.table),
     "study": ("The paper's planted matrices", quality.study),
     "planted": ("Other planted data", quality.planted_data),
     "textbook": ("A3 against a textbook A0, one thread", textbook.table),

@@ -17,9 +17,9 @@ import coblock
 
 from .. import datasets, planted
 from .measure import both_nmi, labels_of, size_text, timed_fit
+from .peer_fit import PEERS
 
 _HERE = Path(__file__).parent
-_PYTHON_PEERS = {"scikit-learn": "sklearn", "sparsebm": "sparsebm", "graph-tool": "graph_tool"}
 
 
 def _succeeds(*command: str) -> bool:
@@ -29,26 +29,26 @@ def _succeeds(*command: str) -> bool:
 
 def _installed() -> dict[str, list[Any]]:
     commands: dict[str, list[Any]] = {}
-    for peer, module in _PYTHON_PEERS.items():
+    for peer, (module, _) in PEERS.items():
         # graph-tool is not on PyPI; the system's Python may have it.
         for python in ("/usr/bin/python3", sys.executable):
             if _succeeds(python, "-c", f"import {module}"):
-                commands[peer] = [python, _HERE / "peer_fit.py", module]
+                commands[peer] = [python, _HERE / "peer_fit.py", peer]
     if _succeeds("Rscript", "-e", "library(greed)"):
         commands["greed"] = ["Rscript", _HERE / "peer_fit.R"]
-    for peer in sorted({*_PYTHON_PEERS, "greed"} - set(commands)):
+    for peer in sorted({*PEERS, "greed"} - set(commands)):
         print(f"{peer} is not installed.", file=sys.stderr)
     return commands
 
 
-def _run(command: list[Any], y: Any, clusters: int, options: Namespace) -> tuple[Any, float] | str:
+def _run(command: list[Any], y: Any, clusters: Any, options: Namespace) -> tuple[Any, float] | str:
     """The labels and the seconds of the peer's own call, or why there are none."""
     folder = options.out.resolve()
     matrix, result = folder / "peer.mtx", folder / "peer.txt"
     scipy.io.mmwrite(matrix, sp.coo_array(np.asarray(y) if isinstance(y, pd.DataFrame) else y))
     try:
         subprocess.run(
-            [*command, matrix, result, str(clusters)],
+            [*command, matrix, result, *map(str, clusters)],
             timeout=options.patience,
             cwd=folder,
             capture_output=True,
@@ -68,7 +68,7 @@ def _run(command: list[Any], y: Any, clusters: int, options: Namespace) -> tuple
 
 def _cases(options: Namespace) -> Iterator[tuple[str, Any, str, Any, list[str]]]:
     """greed has no Bernoulli co-clustering, and sparsebm no model of counts."""
-    binary, counts = list(_PYTHON_PEERS), ["greed"]
+    binary, counts = list(PEERS), ["greed"]
     yield "votes", coblock.datasets.house_votes().y, "bernoulli", None, binary
     y, *known = planted.sparse(10_000, 5_000, 20, 20, 0.4, 0)
     yield "sparse 10,000 x 5,000", y, "bernoulli", known, binary
@@ -83,7 +83,7 @@ def table(options: Namespace) -> pd.DataFrame:
         results: dict[str, Any] = {"coblock": (labels_of(fit), seconds)}
         for peer in peers:
             if peer in commands:
-                results[peer] = _run(commands[peer], y, fit.n_clusters[0], options)
+                results[peer] = _run(commands[peer], y, fit.n_clusters, options)
         for who, result in results.items():
             if isinstance(result, str):
                 rows.append((name, who, result, "", "", ""))

@@ -18,6 +18,7 @@ def threads(options: Namespace) -> pd.DataFrame:
     cases = [
         ("MovieLens, dcpoisson", ratings, {"model": "dcpoisson"}),
         ("MovieLens, poisson", ratings, {"prior": PAPER_PRIOR}),
+        ("classic3, dcpoisson", datasets.classic3(options.data), {"model": "dcpoisson"}),
         ("sparse 10,000 x 5,000", planted.sparse(10_000, 5_000, 20, 20, 0.4, 0)[0], {}),
         ("sparse 100,000 x 10,000", planted.sparse(100_000, 10_000, 20, 20, 0.5, 0)[0], {}),
     ]
@@ -28,9 +29,8 @@ def threads(options: Namespace) -> pd.DataFrame:
             [_seconds(y, settings, *way) for way in ((1, 1), (2, 1), (1, 2))] for _ in range(5)
         ]
         one, two, side_by_side = np.median(times, axis=0)
-        rows.append((name, one, two, one / two, 2 * one / side_by_side))
-    columns = ["data", "one, seconds", "two, seconds", "times faster", "the machine allows"]
-    return pd.DataFrame(rows, columns=columns)
+        rows.append((name, one / two, 2 * one / side_by_side))
+    return pd.DataFrame(rows, columns=["data", "times faster", "the machine allows"])
 
 
 def _seconds(y: Any, settings: dict[str, Any], threads: int, fits: int) -> float:
@@ -55,5 +55,5 @@ def _one_size(rows: int, threads: int) -> dict[str, object]:
 
 def size(options: Namespace) -> pd.DataFrame:
     """Each size has a new process, so that none reuses another's memory."""
-    table = [in_new_process(_one_size, rows, options.threads) for rows in (100_000, 1_000_000)]
-    return pd.DataFrame(table)
+    sizes = (100_000, 1_000_000, 5_000_000)
+    return pd.DataFrame([in_new_process(_one_size, rows, options.threads) for rows in sizes])

@@ -23,6 +23,10 @@ int main(int arguments, char**) {
     }
   };
   for (int i = 0; i < length(cases); ++i) print(i, cases[i].model, tour(cases[i]));
+  for (const std::string& model : kModels) {
+    print(0, "crowded " + model,
+          {{"fit", with(crowded_case(model, 1).arguments(), {{"effort", 0.1}})}});
+  }
   print(0, "table", tour_of_parts(table_input(1, 200)));
   print(0, "matrices", tour_of_parts(matrices_input(1, 40)));
 }

@@ -103,6 +103,37 @@ TEST_CASE("every cached gain is the difference of two full scores, also after mo
   }
 }
 
+TEST_CASE("so is every gain of a mixture that keeps no table") {
+  Monitor monitor;
+  Workers workers(1, monitor);
+  for (int seed = 0; seed < seeds(60); ++seed) {
+    CAPTURE(seed);
+    const Case example = random_case(seed, {14, 14});
+    const Problem problem = example.problem();
+    const int side = seed % 2, nodes = example.shape[side];
+    const Partition start = random_partition(example.shape, 7, seed);
+    Profiles profiles;
+    profiles.build(problem, start, side, workers);
+    Mixture mixture;
+    const auto count_score = [&](int count) { return profiles.label_prior().count_score(count); };
+    mixture.reset(profiles, sequence(nodes), start.labels[side], count_score, nullptr,
+                  Mixture::Form::kListed);
+    Random random(seed);
+    Mixture::Scratch scratch;
+    Labelling labels = start.labels;
+    for (int step = 0; step < 20; ++step) {
+      const int node = random.below(nodes), to = labels[side][random.below(nodes)];
+      if (to == labels[side][node]) continue;
+      int slots[] = {to, 0};
+      const double gain = mixture.listed_gains(node, slots, 1, scratch)[0];
+      const double before = reference_icl(example, labels);
+      labels = moved(labels, side, node, to);
+      CHECK(close(before + gain, reference_icl(example, labels), 1e-10));
+      mixture.move(node, to);
+    }
+  }
+}
+
 TEST_CASE("nmi is the mutual information over the larger entropy") {
   const auto nmi = [](Labels a, Labels b) {
     return run("nmi", record({{"a", a}, {"b", b}}))["nmi"].number;

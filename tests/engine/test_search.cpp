@@ -1,4 +1,6 @@
 #include "support/reference.hpp"
+#include "model/mixture.hpp"
+#include "search/tuning.hpp"
 
 #include <doctest/doctest.h>
 
@@ -53,6 +55,39 @@ TEST_CASE("every search ends in a local optimum, and reports its ICL and its way
   }
 }
 
+TEST_CASE("a search that screens its moves ends in a local optimum too, on any threads") {
+  Monitor monitor;
+  Workers workers(1, monitor);
+  for (int seed = 0; seed < seeds(5); ++seed) {
+    CAPTURE(seed);
+    const Case example = crowded_case(kModels[seed % 5], seed);
+    const Value arguments = with(example.arguments(), {{"effort", 0.1}});
+    const Value fit = run("fit", arguments);
+    REQUIRE(ints(fit["n_clusters"])[kRows] >= tuning::kManyClusters);
+    CHECK(hash_of(run("fit", arguments, {{"threads", 3}})) == hash_of(fit));
+
+    // The reference is too slow here. It checks the gains of a full table in test_icl.cpp.
+    const Problem problem = example.problem();
+    const Partition found = canonical(labels_of(fit));
+    double best = 0;
+    for (const int side : {kRows, kCols}) {
+      Profiles profiles;
+      profiles.build(problem, found, side, workers);
+      Mixture mixture;
+      mixture.reset(profiles, found.labels[side]);
+      Mixture::Scratch scratch;
+      for (int node = 0; node < example.shape[side]; ++node) {
+        const double* const gains = mixture.gains(node, scratch);
+        best = std::max(best, *std::max_element(gains, gains + found.count[side]));
+      }
+      for (int a = 0; a < found.count[side]; ++a) {
+        for (int b = 0; b < a; ++b) best = std::max(best, mixture.merge_gain(a, b));
+      }
+    }
+    CHECK(best < 1e-6);
+  }
+}
+
 TEST_CASE("the dense and the sparse forms give the same bits") {
   for (int seed = 0; seed < seeds(20); ++seed) {
     CAPTURE(seed);
@@ -73,6 +108,22 @@ TEST_CASE("the default search finds the enumerated optimum of a tiny matrix") {
     double best = -kInfinity;
     for (const Labels& rows : all_partitions(example.shape[kRows])) {
       for (const Labels& cols : all_partitions(example.shape[kCols])) {
+        best = std::max(best, reference_icl(example, {rows, cols}));
+      }
+    }
+    CHECK(close(run("fit", example.arguments())["icl"].number, best));
+  }
+}
+
+TEST_CASE("it does so too where a few huge cells tie rows to columns") {
+  for (int seed = 0; seed < seeds(6); ++seed) {
+    CAPTURE(seed);
+    Case example = planted_case(seed % 2 ? "poisson" : "dcpoisson", {5, 5}, {2, 2}, seed);
+    example.prior = {{"delta", 1}, {"gamma", 1}};
+    for (int i = 0; i < 4; ++i) example.cells[i * 5 + (i + seed) % 5] = 150 + 20 * i;
+    double best = -kInfinity;
+    for (const Labels& rows : all_partitions(5)) {
+      for (const Labels& cols : all_partitions(5)) {
         best = std::max(best, reference_icl(example, {rows, cols}));
       }
     }

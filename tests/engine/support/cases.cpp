@@ -87,6 +87,22 @@ Case planted_case(const std::string& model, std::array<int, 2> shape, std::array
   return from_simulation(model, run("simulate", design));
 }
 
+Case crowded_case(const std::string& model, int seed) {
+  constexpr int kRowClusters = 80, kColClusters = 16;
+  Random random(seed, 4);
+  std::vector<double> chances(kRowClusters * kColClusters);
+  for (double& chance : chances) chance = pick({0.03, 0.97}, random);
+  Case example{model, {5 * kRowClusters, 10 * kColClusters}, {}};
+  for (int row = 0; row < example.shape[kRows]; ++row) {
+    for (int col = 0; col < example.shape[kCols]; ++col) {
+      const double chance = chances[row % kRowClusters * kColClusters + col % kColClusters];
+      const double height = model == "bernoulli" ? 1 : 2 + random.below(2);
+      example.cells.push_back(random.uniform() < chance ? height : 0);
+    }
+  }
+  return example;
+}
+
 Case random_case(int seed, std::array<int, 2> largest_shape) {
   Random random(seed, 1);
   std::array<int, 2> shape{}, clusters{};

@@ -36,6 +36,9 @@ Case from_simulation(const std::string& model, const Value& drawn);
 Case planted_case(const std::string& model, std::array<int, 2> shape, std::array<int, 2> clusters,
                   int seed, double missing = 0);
 
+// 80 clear row clusters, which is enough for a search to screen its moves.
+Case crowded_case(const std::string& model, int seed);
+
 // Seeds go through the models in turn, with few or many zeros and missing cells, and every
 // hyperparameter set.
 Case random_case(int seed, std::array<int, 2> largest_shape);
