@@ -33,10 +33,25 @@ double cost_of_round(const Problem& problem, std::array<int, 2> count) {
   return cost;
 }
 
-bool has_large_cells(const Problem& problem) {
-  const Array<double>& cells = problem.data().rows.value;
-  return problem.conjugate() && find_family(problem.data().model)->cell == Cell::kCount &&
-         std::any_of(cells.begin(), cells.end(), [](double y) { return y >= tuning::kLargeCell; });
+// Whether some large count is much of both its row's total and its column's.
+bool has_binding_cell(const Problem& problem) {
+  const Ties& rows = problem.data().rows;
+  if (!problem.conjugate() || find_family(problem.data().model)->cell != Cell::kCount) return false;
+  const auto for_each_count = [&](auto visit) {
+    for (int row = 0; row < problem.nodes(kRows); ++row) {
+      for (int tie = rows.start[row]; tie < rows.start[row + 1]; ++tie) {
+        if (rows.value_at(tie) > 0) visit(row, rows.index[tie], rows.value_at(tie));
+      }
+    }
+  };
+  std::vector<double> row_total(problem.nodes(kRows)), col_total(problem.nodes(kCols));
+  for_each_count([&](int row, int col, double y) { row_total[row] += y, col_total[col] += y; });
+  bool found = false;
+  for_each_count([&](int row, int col, double y) {
+    found |= y >= std::max(tuning::kLargeCell,
+                           tuning::kBindingShare * std::max(row_total[row], col_total[col]));
+  });
+  return found;
 }
 
 }  // namespace
@@ -54,11 +69,11 @@ Budget budget_for(const Parts& parts, const JointPartition& best, double effort)
   const double cost = stages * kRoundsPerStage * round;
   const double wanted =
       std::clamp(cost * clusters * clusters / kSquaredClustersPerAttempt, kLeastCost, kMostCost);
-  const double kicks =
-      std::min(math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth),
-               kMostWalkCost / (kRoundsPerKick * round));
+  const double kicks = std::min(
+      kFirstKicks + math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth),
+      kMostWalkCost / (kRoundsPerKick * round));
   const bool walks =
-      kicks >= kLeastKicks && std::any_of(parts.begin(), parts.end(), has_large_cells);
+      kicks >= kLeastKicks && std::any_of(parts.begin(), parts.end(), has_binding_cell);
   const double attempts = effort * std::max(1.0, (walks ? kShareBesideWalk : 1) * wanted / cost);
   return {1 + static_cast<int>((stages - 1) * std::min(attempts, 1.0)), std::max(attempts, 1.0),
           cost < kCheapCost ? kAtOnce : 1,

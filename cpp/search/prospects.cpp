@@ -11,7 +11,8 @@ void Prospects::find_rivals(const Mixture& mixture, Screen& screen, Workers& wor
   forget_leads();
   rivals_.resize(lead_.size());
   screen.rivals_of_nodes(mixture, workers, [&](int node, const int* slots, int count) {
-    for (int i = 0; i < tuning::kRivals; ++i) rivals_[node][i] = i < count ? slots[i] : kNoRival;
+    for (int i = 0; i < tuning::kRivals; ++i)
+      rivals_[node][i] = as_rival(i < count ? slots[i] : kNoRival);
   });
 }
 
@@ -26,8 +27,9 @@ void Prospects::begin_sweep(const Labels& labels) {
   std::vector<int> slot_now;
   for (const int node : member_) slot_now.push_back(node == kNoRival ? kNoRival : labels[node]);
   for (Rivals& rivals : rivals_) {
-    for (int& slot : rivals)
-      slot = slot >= 0 && slot < length(slot_now) ? slot_now[slot] : kNoRival;
+    for (std::int16_t& slot : rivals) {
+      slot = as_rival(slot >= 0 && slot < length(slot_now) ? slot_now[slot] : kNoRival);
+    }
   }
 }
 

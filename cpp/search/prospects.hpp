@@ -7,8 +7,13 @@ namespace coblock {
 
 class Prospects {
  public:
+  // Two bytes, since a large network has millions of them. A slot beyond those is never a rival.
   static constexpr int kNoRival = -1;
-  using Rivals = std::array<int, tuning::kRivals>;
+  using Rivals = std::array<std::int16_t, tuning::kRivals>;
+  static std::int16_t as_rival(int slot) {
+    return static_cast<std::int16_t>(slot > std::numeric_limits<std::int16_t>::max() ? kNoRival
+                                                                                     : slot);
+  }
 
   // Forgets all.
   void reset(int nodes);

@@ -58,7 +58,7 @@ Options rival_options(const Mixture& mixture, int node, const Prospects::Rivals&
 void keep_near_rivals(const Options& options, double least_gain, Prospects::Rivals& rivals) {
   rivals.fill(Prospects::kNoRival);
   for (int i = 0, kept = 0; i + 2 < options.count; ++i) {
-    if (options.gains[i] >= least_gain) rivals[kept++] = options.slots[i];
+    if (options.gains[i] >= least_gain) rivals[kept++] = Prospects::as_rival(options.slots[i]);
   }
 }
 
@@ -129,7 +129,7 @@ class Sweep {
         temperature_ > 0 ? draw_slot(gains, options.count, temperature_, random) : rival);
     if (prospects_.has_rivals()) {
       Prospects::Rivals& rivals = prospects_.rivals(node);
-      std::replace(rivals.begin(), rivals.end(), to, own);
+      std::replace(rivals.begin(), rivals.end(), Prospects::as_rival(to), Prospects::as_rival(own));
     }
     return to;
   }

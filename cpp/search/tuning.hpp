@@ -64,8 +64,9 @@ constexpr double kFrozenShare = 0.01, kFrozenMargin = 10;
 
 // ---- The walk (auto_search.cpp, kick.cpp)
 
-// Counts with a cell this large get a walk. Raising it gives fewer matrices one.
-constexpr double kLargeCell = 10;
+// Counts get a walk if a cell is this large, and this share of the totals of its row and of its
+// column. Raising either gives fewer matrices one.
+constexpr double kLargeCell = 10, kBindingShare = 0.1;
 
 // A kick displaces the row and the column of up to so many cells. Raising it kicks further.
 constexpr int kMostKickedCells = 4;
@@ -115,9 +116,10 @@ constexpr double kLeastCost = 2e7, kMostCost = 5e8;
 constexpr double kCheapCost = kMostCost / 8;
 constexpr int kAtOnce = 4;
 
-// A walk's kicks grow by a factor of e with so many clusters, up to that cost, and a walk with
-// fewer than kLeastKicks is left out. Raising the first gives fewer.
-constexpr double kClustersPerKickGrowth = 3.2, kMostWalkCost = 1.2e9, kLeastKicks = 32;
+// A walk has kFirstKicks, and a number that grows by a factor of e with so many clusters, up to
+// that cost. One that cannot afford kLeastKicks is left out.
+constexpr double kFirstKicks = 60, kClustersPerKickGrowth = 3.2, kMostWalkCost = 1.2e9,
+                 kLeastKicks = 32;
 
 // Beside a walk, this share of the attempts is left.
 constexpr double kShareBesideWalk = 0.4;
