@@ -117,6 +117,13 @@ def download_movielens(directory: Path, url: str = MOVIELENS_URL) -> None:
     partial.replace(target)
 
 
+def labelled_names(directory: Path) -> list[str]:
+    found = sorted((Path(directory) / "labelled").glob("*.labels.txt"))
+    if not found:
+        raise DataUnavailable(f"{directory} has no labelled/NAME.labels.txt")
+    return [path.name.removesuffix(".labels.txt") for path in found]
+
+
 def labelled(directory: Path, name: str) -> tuple[pd.DataFrame | sp.csr_array, list[str]]:
     """A table or a sparse matrix from labelled/, with the known class of each row."""
     folder = Path(directory) / "labelled"

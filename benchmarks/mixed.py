@@ -5,15 +5,14 @@ Needs scikit-learn, for the adjusted mutual information (AMI). Keep the machine 
 
 import argparse
 import sys
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from sklearn.metrics import adjusted_mutual_info_score as ami
 
 from . import datasets
-from .paper.output import write_table
 from .search.measure import size_text, timed_fit
+from .tables import make_tables, parser_for
 
 _REAL_TABLES = ("byar", "heart_cleveland", "penguins", "soybean", "zoo")
 _SEEDS = range(10)
@@ -99,24 +98,5 @@ _TABLES = {
 }
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.mixed", description=__doc__)
-    add = parser.add_argument
-    add("--data", type=Path, default=Path("data"), metavar="DIR", help="holds labelled/")
-    add("--out", type=Path, default=Path("build/mixed"), help="default: %(default)s")
-    add("--only", nargs="+", choices=_TABLES, default=_TABLES, help="the tables to make")
-    options = parser.parse_args()
-    options.out.mkdir(parents=True, exist_ok=True)
-    status = 0
-    for name in options.only:
-        title, measure = _TABLES[name]
-        try:
-            write_table(measure(options), options.out, name, title)
-        except datasets.DataUnavailable as error:
-            print(f"The table '{name}' is left out: {error}", file=sys.stderr)
-            status = 1
-    return status
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(make_tables(_TABLES, parser_for("mixed", __doc__, _TABLES).parse_args()))
