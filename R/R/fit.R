@@ -53,7 +53,8 @@
 #'   part alone.
 #' @param alpha,beta The Dirichlet concentration of the row and of the column cluster weights.
 #' @param search `"auto"`, or a search of Wyse, Friel and Latouche: `"A0"` (dense), `"A1"` (sparse),
-#'   `"A2"` (dense, pruned) or `"A3"` (sparse, pruned).
+#'   `"A2"` (dense, pruned) or `"A3"` (sparse, pruned). `"coarse"` is that of [lbm_explore()]: it
+#'   looks for a few main row clusters, and not for the largest ICL.
 #' @param effort How hard `"auto"` tries: a measure of work, never of time.
 #' @param runs The number of independent runs, of which the best is kept. 10 for `"A0"` to `"A3"`.
 #' @param max_clusters `c(K, G)`: the most row and column clusters. `NA` leaves a side free.
@@ -73,6 +74,9 @@
 #' @param covariates For `"negbin"` and `"ordinal"`: a named list of matrices, of any kind that `y`
 #'   may be, with a number for each observed cell of `y`. Rows and columns are matched by name where
 #'   both have names, and otherwise by position. A cell that a sparse one does not store is 0.
+#' @param recode `"log"` fits counts or weights as whole steps: 0 stays 0, and any other cell is 1,
+#'   plus 1 for each doubling above the lower quartile. New nodes are recoded alike; blocks, plots
+#'   and expected values are in steps. For several matrices, also a named list.
 #' @return An object of class `lbm_fit`, a list with:
 #' \describe{
 #'   \item{`row_labels`, `col_labels`}{Each node's cluster, counting from 1 by falling size.
@@ -91,8 +95,8 @@
 #' }
 #' @references Wyse, J., Friel, N. and Latouche, P. Inferring structure in bipartite networks using
 #'   the latent blockmodel and exact ICL.
-#' @seealso [summary.lbm_fit()], [plot.lbm_fit()], [lbm_blocks()], [lbm_cut()],
-#'   [lbm_predict_rows()], [lbm_save()] and [lbm_sample()].
+#' @seealso [lbm_explore()], [summary.lbm_fit()], [plot.lbm_fit()], [lbm_blocks()],
+#'   [lbm_cut()], [lbm_predict_rows()], [lbm_save()] and [lbm_sample()].
 #' @examples
 #' fit <- lbm_fit(house_votes$y, seed = 1)
 #' fit
@@ -117,8 +121,9 @@
 lbm_fit <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, search = "auto",
                     effort = 1, runs = NULL, max_clusters = NULL, n_clusters = NULL, init = NULL,
                     absent = "zero", prune_threshold = 150, prune_after = 5, seed = NULL,
-                    threads = NULL, executor = NULL, progress = NULL, covariates = NULL) {
-  input <- prepare(y, model, absent, covariates)
+                    threads = NULL, executor = NULL, progress = NULL, covariates = NULL,
+                    recode = "none") {
+  input <- prepare(y, model, absent, covariates, recode)
   arguments <- list(
     data = input$data, prior = as_prior(prior, input$data), alpha = alpha, beta = beta,
     search = search, effort = effort, runs = runs, max_clusters = as_numbers(max_clusters),
@@ -187,8 +192,8 @@ shown_options <- function(options) {
 #' lbm_nmi(lbm_fit(house_votes$y, seed = 1)$row_labels, house_votes$party)
 #' @export
 lbm_icl <- function(y, row_labels, col_labels, model = "auto", prior = NULL, alpha = 1, beta = 1,
-                    absent = "zero", covariates = NULL) {
-  data <- prepare(y, model, absent, covariates)$data
+                    absent = "zero", covariates = NULL, recode = "none") {
+  data <- prepare(y, model, absent, covariates, recode)$data
   call_engine("icl", list(
     data = data, row_labels = label_codes(row_labels, "row_labels"),
     col_labels = label_codes(col_labels, "col_labels", left_out_columns(data)),

@@ -1,13 +1,15 @@
 # Describes each kind of matrix to the engine's `prepare`, without making a sparse one dense.
 
 # Returns the engine's canonical `data` with the nodes' names.
-prepare <- function(y, model, absent, covariates = NULL) {
+prepare <- function(y, model, absent, covariates = NULL, recode = NULL) {
   if (is_several(y)) {
-    return(prepare_several(y, model, absent, covariates))
+    return(prepare_several(y, model, absent, covariates, recode))
   }
   model <- as_model(model, y)
   cells <- as_cells_or_columns(y, model)
-  settings <- list(model = model, absent = absent, covariates = covariate_cells(covariates))
+  settings <- list(
+    model = model, absent = absent, covariates = covariate_cells(covariates), recode = recode
+  )
   data <- call_engine("prepare", c(cells, settings))
   list(data = data, row_names = cells$row_names, col_names = cells$col_names)
 }

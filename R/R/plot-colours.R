@@ -17,11 +17,12 @@ paint <- function(scale, values) {
 }
 
 # To the right of the unit square.
-draw_key <- function(scale) {
+# `gap` is in inches from the plot.
+draw_key <- function(scale, gap) {
   before <- graphics::par(xpd = NA)
   on.exit(graphics::par(before))
   line <- graphics::par("csi") / graphics::par("pin")
-  left <- 1 + 0.6 * line[1]
+  left <- 1 + 0.6 * line[1] + gap / graphics::par("pin")[1]
   right <- left + 0.8 * line[1]
   bottom <- if (scale$kind == "swatches") {
     draw_swatches(paint(scale, scale$ticks), scale$labels, left, right, 1, line[2])

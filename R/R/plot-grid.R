@@ -4,7 +4,8 @@
 small_text <- 0.75
 
 # An axis of the grid: the `edges` of its cells and the cluster `lines`, as shares of its length,
-# and the cells' `labels`.
+# and the cells' `labels`. It may have an axis of cluster `numbers`, which stand opposite the
+# labels, or in their place if none fit.
 grid_axis <- function(title, edges, lines = NULL, labels = NULL) {
   list(title = title, edges = edges, lines = lines, labels = labels)
 }
@@ -19,7 +20,8 @@ draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL)
   upright <- all(nchar(cols$labels) <= 2)
   below <- if (upright) line * (length(cols$labels) > 0) else text_width(cols$labels)
   depths <- pmin(c(below, text_width(rows$labels)), 0.35 * rev(room))
-  graphics::par(mai = c(depths + 2 * line, 2.5 * line, key_width))
+  beside <- text_width(rows$numbers$labels)
+  graphics::par(mai = c(depths + 2 * line, 3 * line, key_width + beside))
 
   graphics::plot.new()
   graphics::plot.window(0:1, 0:1, xaxs = "i", yaxs = "i")
@@ -30,7 +32,9 @@ draw_grid <- function(values, scale, rows, cols, raster = FALSE, overlay = NULL)
   graphics::box(col = "grey40")
   draw_labels(cols, 1, cols$at, depths[1] / line, if (upright) 1 else 2)
   draw_labels(rows, 2, 1 - rows$at, depths[2] / line, 2)
-  draw_key(scale)
+  draw_numbers(cols$numbers, 3, cols$numbers$at)
+  draw_numbers(rows$numbers, 4, 1 - rows$numbers$at)
+  draw_key(scale, beside)
 }
 
 # A raster has cells of one size, and reads only the first and last of the `x` edges.
@@ -54,6 +58,10 @@ text_width <- function(texts) {
 fit_labels <- function(axis, inches) {
   widths <- diff(axis$edges)
   keep <- widths * inches >= 0.7 * small_text * graphics::par("csi") & !is.null(axis$labels)
+  if (!is.null(axis$numbers)) axis$numbers <- fit_labels(axis$numbers, inches)
+  if (!any(keep) && !is.null(axis$numbers)) {
+    return(axis$numbers)
+  }
   axis$at <- (axis$edges[-1] - widths / 2)[keep]
   axis$labels <- axis$labels[keep]
   axis
@@ -67,13 +75,20 @@ draw_labels <- function(axis, side, at, depth, direction) {
   graphics::mtext(axis$title, side, depth + 0.6, las = 0, cex = 0.9 * size)
 }
 
-draw_cluster_lines <- function(rows, cols, span = 0:1) {
-  # Hundreds of full lines would hide the data.
-  strength <- min(1, max(0.15, 25 / max(length(rows), length(cols), 1)))
-  colour <- grDevices::adjustcolor("#B2182B", strength)
-  width <- max(0.5, strength)
-  if (length(rows) > 0) {
-    graphics::segments(span[1], 1 - rows, span[2], 1 - rows, col = colour, lwd = width)
+draw_numbers <- function(axis, side, at) {
+  if (length(at) > 0) {
+    graphics::mtext(axis$labels, side, 0.1, at = at, las = 1, cex = small_text * graphics::par("cex"))
   }
-  graphics::abline(v = cols, col = colour, lwd = width)
+}
+
+draw_cluster_lines <- function(rows, cols, span = 0:1) {
+  # Many full lines would hide the data.
+  style <- function(lines) {
+    strength <- min(1, max(0.2, 20 / (length(lines) + 1)))
+    list(col = grDevices::adjustcolor("#B2182B", strength), lwd = max(0.5, strength))
+  }
+  if (length(rows) > 0) {
+    do.call(graphics::segments, c(list(span[1], 1 - rows, span[2], 1 - rows), style(rows)))
+  }
+  do.call(graphics::abline, c(list(v = cols), style(cols)))
 }

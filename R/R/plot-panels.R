@@ -7,7 +7,7 @@ draw_panels <- function(panels, shares, rows, cols_title, raster = FALSE) {
   figure <- graphics::par("fin")
   rows <- fit_labels(rows, panels_height * figure[2])
   left <- min(text_width(rows$labels), 0.25 * figure[1])
-  width <- figure[1] - left - 3 * line
+  width <- figure[1] - left - 3.5 * line
   gap <- min(0.4 * line / width, 0.2 / length(panels))
   widths <- shares * (1 - gap * (length(panels) - 1))
   starts <- cumsum(widths + gap) - widths - gap
@@ -25,18 +25,20 @@ draw_panels <- function(panels, shares, rows, cols_title, raster = FALSE) {
   upright <- all(nchar(cols$labels) <= 2) && 1.3 * text_width(cols$labels) < spacing
   below <- if (upright) line * (length(cols$labels) > 0) else text_width(cols$labels)
   below <- min(below, 0.2 * figure[2])
-  graphics::par(mai = c(below + 2.4 * line + keys$height, left + 2 * line, 3 * line, line))
+  graphics::par(mai = c(below + 2.4 * line + keys$height, left + 2 * line, 4.5 * line, 1.5 * line))
 
   graphics::plot.new()
   graphics::plot.window(0:1, 0:1, xaxs = "i", yaxs = "i")
   for (p in seq_along(panels)) draw_panel(panels[[p]], rows, starts[p], widths[p], raster)
   fits <- inches_of(headings) <= (widths + gap) * width
   graphics::mtext(
-    ifelse(fits, headings, ""), 3, 0.1,
+    ifelse(fits, headings, ""), 3, if (length(cols$numbers$at) > 0) 0.8 else 0.1,
     at = starts + widths / 2, cex = small_text * graphics::par("cex")
   )
   draw_labels(c(cols, title = cols_title), 1, cols$at, below / line, if (upright) 1 else 2)
   draw_labels(rows, 2, 1 - rows$at, left / line, 2)
+  draw_numbers(cols$numbers, 3, cols$numbers$at)
+  draw_numbers(rows$numbers, 4, 1 - rows$numbers$at)
   draw_keys(keys, line, keys$height + 0.2 * line)
 }
 
@@ -57,10 +59,13 @@ inches_of <- function(texts, size = small_text, font = 1) {
 # The column labels that fit, of all the panels.
 joined_labels <- function(panels, starts, widths, inches) {
   axes <- Map(function(panel, width) fit_labels(panel$cols, width * inches), panels, widths)
-  list(
-    labels = unlist(lapply(axes, `[[`, "labels")),
-    at = unlist(Map(function(axis, start, width) start + axis$at * width, axes, starts, widths))
-  )
+  join <- function(axes) {
+    list(
+      labels = unlist(lapply(axes, `[[`, "labels")),
+      at = unlist(Map(function(axis, start, width) start + axis$at * width, axes, starts, widths))
+    )
+  }
+  c(join(axes), list(numbers = join(lapply(axes, `[[`, "numbers"))))
 }
 
 draw_panel <- function(panel, rows, start, width, raster) {

@@ -1,6 +1,7 @@
 #' Plot a fit
 #'
-#' Clusters stand in the order of the merge tree, so that similar ones are neighbours. Missing
+#' Clusters stand in the order of the merge tree, so that similar ones are neighbours, and their
+#' nodes by falling mean. With very many clusters, lines show only the main branches. Missing
 #' cells are grey, and names appear when they fit. A matrix with more cells than the plot has pixels
 #' is binned, never made dense. Each kind takes one panel, so `par(mfrow = )` works.
 #'
@@ -15,7 +16,7 @@
 #'   `"dcpoisson"`: the matrix against what its row and column effects and covariates predict, so
 #'   that the blocks stand out. Counts show their ratio to the predicted mean, shrunk towards 1 as
 #'   far as they are noisy. Levels show how many steps they lie above the predicted mean. Blue is
-#'   more than predicted and brown is less.
+#'   more than predicted and brown is less. `"markers"`: the columns that set each row cluster apart.
 #' @param main The title; by default one that describes the plot.
 #' @param ... Passed to [title()].
 #' @return `x`, invisibly.
@@ -29,7 +30,7 @@
 plot.lbm_fit <- function(x, kind = "matrix", main = NULL, ...) {
   painters <- list(
     matrix = plot_matrix, blocks = plot_blocks, tree = plot_tree, trace = plot_trace,
-    runs = plot_runs, residuals = plot_residuals
+    runs = plot_runs, residuals = plot_residuals, markers = plot_markers
   )
   draw(x, painters, kind, main, ...)
 }
@@ -55,26 +56,44 @@ draw <- function(x, painters, kind, main, ...) {
 
 plot_matrix <- function(fit, residuals = FALSE) {
   size <- if (has_parts(fit)) panel_pixels(fit) else plot_pixels()
-  picture <- ask_fit(fit, "picture", size = size, residuals = residuals)
-  axis <- function(side, order, breaks) {
-    n <- length(order)
+  merges <- ask_fit(fit, "hierarchy")
+  picture <- ask_fit(
+    fit, "picture",
+    size = size, residuals = residuals, hierarchy = lapply(merges[c("side", "kept", "absorbed")], I)
+  )
+  title <- function(side) {
+    paste0(counted(sum(!is.na(side_labels(fit, side))), c("row", "column")[side]), ", by cluster")
+  }
+  axis <- function(side, clusters, nodes) {
+    numbers <- cluster_axis(fit, merges, side, clusters, title(side))
     # Measuring a million names would take long, and they could not fit.
-    names <- if (n <= 300) side_names(fit, side)[order + 1L]
-    grid_axis(
-      counted(n, c("row", "column")[side]), seq(0, 1, length.out = min(n, 300) + 1),
-      breaks[breaks < n] / n, if (!is.null(names)) short_names(names)
-    )
+    if (length(nodes) > 300 || is.null(side_names(fit, side))) {
+      return(numbers)
+    }
+    labels <- short_names(side_names(fit, side)[nodes])
+    edges <- seq(0, 1, length.out = length(nodes) + 1)
+    c(grid_axis(title(side), edges, numbers$lines, labels), list(numbers = numbers))
   }
   pictures <- if (has_parts(fit)) picture$panels else list(picture)
-  panels <- lapply(pictures, function(part) {
+  panels <- Map(function(part, clusters) {
     list(
       name = part$name, values = from_flat(part$pixels, part$shape[1]), scale = part$scale,
-      caption = part$scale$title, cols = axis(2, part$col_order, part$col_breaks)
+      caption = part$scale$title, cols = axis(2, clusters, part$col_order + 1L)
     )
-  })
-  rows <- axis(1, pictures[[1]]$row_order, pictures[[1]]$row_breaks)
-  draw_parts(fit, panels, rows, counted(sum(!is.na(fit$col_labels)), "column"), raster = TRUE)
-  picture$title
+  }, pictures, clusters_by_part(fit))
+  rows <- axis(1, seq_len(fit$n_clusters[1]), pictures[[1]]$row_order + 1L)
+  draw_parts(fit, panels, rows, title(2), raster = TRUE)
+  paste0(picture$title, merges$lines_note)
+}
+
+# The axis of some `clusters` in the tree's `order`, with lines between the main branches.
+cluster_axis <- function(fit, merges, side, clusters, title) {
+  order <- cluster_order(merges, side, clusters)
+  sizes <- tabulate(side_labels(fit, side))[clusters[order]]
+  edges <- c(0, cumsum(sizes)) / sum(sizes)
+  branches <- merges[[c("row_branches", "col_branches")[side]]][clusters[order]]
+  lines <- edges[-c(1, length(edges))][diff(branches) != 0]
+  c(grid_axis(title, edges, lines, as.character(clusters[order])), list(order = order))
 }
 
 draw_parts <- function(fit, panels, rows, cols_title, raster = FALSE) {
@@ -107,12 +126,7 @@ plot_blocks <- function(fit) {
   picture <- ask_fit(fit, "block_picture")
   merges <- ask_fit(fit, "hierarchy")
   axis <- function(side, clusters) {
-    order <- cluster_order(merges, side, clusters)
-    sizes <- tabulate(side_labels(fit, side))[clusters[order]]
-    edges <- c(0, cumsum(sizes)) / sum(sizes)
-    title <- c("row clusters", "column clusters")[side]
-    lines <- edges[-c(1, length(edges))]
-    c(grid_axis(title, edges, lines, as.character(clusters[order])), list(order = order))
+    cluster_axis(fit, merges, side, clusters, c("row clusters", "column clusters")[side])
   }
   rows <- axis(1, seq_len(fit$n_clusters[1]))
   panels <- Map(function(part, clusters) {
@@ -121,7 +135,7 @@ plot_blocks <- function(fit) {
     list(name = part$name, values = values, scale = part$scale, caption = part$caption, cols = cols)
   }, if (has_parts(fit)) picture$panels else list(picture), clusters_by_part(fit))
   draw_parts(fit, panels, rows, "column clusters")
-  picture$title
+  paste0(picture$title, merges$lines_note)
 }
 
 plot_tree <- function(fit) {

@@ -37,8 +37,9 @@
 lbm_sample <- function(y, model = "auto", prior = NULL, alpha = 1, beta = 1, iterations = 25000,
                        burn_in = 5000, thin = 1, chains = 2, max_clusters = NULL, init = NULL,
                        absent = "zero", keep_labels = FALSE, co_membership = FALSE, seed = NULL,
-                       threads = NULL, executor = NULL, progress = NULL, covariates = NULL) {
-  input <- prepare(y, model, absent, covariates)
+                       threads = NULL, executor = NULL, progress = NULL, covariates = NULL,
+                       recode = "none") {
+  input <- prepare(y, model, absent, covariates, recode)
   record <- run_command("sample", list(
     data = input$data, prior = as_prior(prior, input$data), alpha = alpha, beta = beta,
     iterations = iterations, burn_in = burn_in, thin = thin, chains = chains,

@@ -3,7 +3,7 @@
 is_several <- function(y) is.list(y) && !is.object(y) && is.null(dim(y))
 
 # As prepare(), with the names of the shared rows and of all the columns.
-prepare_several <- function(y, model, absent, covariates) {
+prepare_several <- function(y, model, absent, covariates, recode) {
   y <- with_text_names(y, "y")
   model <- as_option(model)
   # For all the matrices together, "mixed" says no more than that they are several.
@@ -13,7 +13,8 @@ prepare_several <- function(y, model, absent, covariates) {
   matrices <- described_matrices(y, absents, covariates, function(i) {
     as_cells_or_columns(y[[i]], models[[i]])
   })
-  data <- call_engine("prepare", list(matrices = matrices, model = models))
+  settings <- list(matrices = matrices, model = models, recode = as_option(recode))
+  data <- call_engine("prepare", settings)
   row_names <- shared_row_names(matrices, data$row_origins)
   data$row_origins <- NULL
   col_names <- lapply(matrices, function(x) {

@@ -3,9 +3,9 @@
 #' @param x,object A result of [lbm_fit()], or for `print()` its summary.
 #' @param ... Not used.
 #' @return `summary()`: a list with a `title`, the `facts` (the model and why it was chosen, the
-#'   prior, the gain in ICL over 1 x 1), data frames `rows` and `cols` with each cluster's `size`
-#'   and `typical_members`, and any advice as the texts `note`. A mixed fit adds the data frame
-#'   `parts`, which says what was made of each column. Printing it shows the largest clusters.
+#'   prior, the gain in ICL over 1 x 1), data frames `rows` and `cols` with each cluster's `size`,
+#'   `typical_members` and `markers`, and any advice as the texts `note`. A mixed fit adds the data
+#'   frame `parts`, which says what was made of each column. Printing it shows the largest clusters.
 #' @examples
 #' summary(lbm_fit(house_votes$votes, seed = 1))
 #' @export
@@ -14,13 +14,12 @@ summary.lbm_fit <- function(object, ...) {
   described <- ask_fit(
     object, "describe",
     language = "r", summary = found,
-    row_names = as_text(object$row_names[found$rows$typical + 1L]),
-    col_names = as_text(object$col_names[found$cols$typical + 1L]),
-    all_col_names = if (has_parts(object)) as_text(object$col_names)
+    row_names = as_text(object$row_names), col_names = as_text(object$col_names)
   )
   clusters <- function(side, size) {
     typical_members <- described$clusters[[side]]$members
-    data.frame(cluster = seq_along(size), size, typical_members)
+    markers <- described$clusters[[side]]$markers
+    data.frame(cluster = seq_along(size), size, typical_members, markers)
   }
   summary <- list(
     title = described$title, facts = unlist(described$facts),
@@ -33,7 +32,7 @@ summary.lbm_fit <- function(object, ...) {
       description = vapply(described$parts$lines, `[`, "", 3)
     )
   }
-  shown <- described[intersect(c("clusters", "parts", "notes"), names(described))]
+  shown <- described[intersect(c("choices", "clusters", "parts", "notes"), names(described))]
   structure(summary, shown = shown, class = "summary.lbm_fit")
 }
 
@@ -60,6 +59,9 @@ print_description <- function(described) {
   writeLines(described$title)
   for (note in described$notes) if (note$warning) writeLines(c(strwrap(note$text), ""))
   writeLines(paste0("  ", format(names(facts)), "  ", facts))
+  if (length(described$choices) > 0) {
+    writeLines(c("", "Chosen", strwrap(described$choices, indent = 2, exdent = 4)))
+  }
   for (side in described$clusters) print_clusters(side)
   if (!is.null(described$parts)) print_clusters(described$parts)
   for (note in described$notes) if (!note$warning) writeLines(c("", strwrap(note$text)))
@@ -68,8 +70,10 @@ print_description <- function(described) {
 print_clusters <- function(side) {
   cells <- do.call(rbind, c(list(side$header), side$lines))
   right <- function(column) format(cells[, column], justify = "right")
-  writeLines(c(
-    "", side$title, paste("", right(1), right(2), cells[, 3], sep = "  "),
-    if (nzchar(side$rest)) paste0("  ", side$rest)
-  ))
+  starts <- paste("", right(1), right(2), "", sep = "  ")
+  lines <- paste0(starts, cells[, 3])
+  if (ncol(cells) > 3) {
+    lines <- rbind(lines, paste0(strrep(" ", nchar(starts) + 2), "(", cells[, 4], ")"))
+  }
+  writeLines(c("", side$title, lines, if (nzchar(side$rest)) paste0("  ", side$rest)))
 }

@@ -27,9 +27,14 @@ lbm_blocks <- function(fit, level = 0.95) {
   if (!is.null(blocks$column)) {
     blocks$column <- names_or_positions(fit, 2)[from_positions(blocks$column)]
   }
-  blocks$category <- if (!is.null(blocks$category)) block_categories(fit, blocks)
-  if (has_parts(fit)) blocks$part <- names(fit$parts)[blocks$part + 1L]
-  as.data.frame(blocks)
+  as.data.frame(with_parts_and_categories(fit, blocks))
+}
+
+# With their names in place of the engine's numbers.
+with_parts_and_categories <- function(fit, lines) {
+  lines$category <- if (!is.null(lines$category)) block_categories(fit, lines)
+  if (has_parts(fit)) lines$part <- names(fit$parts)[lines$part + 1L]
+  lines
 }
 
 block_categories <- function(fit, blocks) {

@@ -30,6 +30,18 @@ Value collect_fit(const Request& request);
 Value icl(const Request& request);
 Value nmi(const Request& request);
 
+// explore_commands.cpp
+Value choose(const Request& request);
+Value levels(const Request& request);
+
+// marker_commands.cpp
+Value markers(const Request& request);
+Value marker_tables(const Request& request);
+Value marker_picture(const Request& request);
+
+// recipe_command.cpp
+Value recipe(const Request& request);
+
 // sample_commands.cpp
 Value sample(const Request& request);
 Value plan_sample(const Request& request);

@@ -2,6 +2,7 @@
 
 #include "data/limits.hpp"
 #include "dispatch/registry.hpp"
+#include "input/recode.hpp"
 
 #include <set>
 
@@ -46,6 +47,11 @@ PartData read_matrix(const Field& record, Workers& workers) {
   } else {
     const Array<double> categories = record["categories"].numbers();
     data.categories.assign(categories.begin(), categories.end());
+  }
+  if (!record["recode"].is_null()) {
+    record["recode"].choice({kLogRecoding});
+    if (record["recode_unit"].is_null()) throw InputError("its recoding has no unit");
+    data.recoding_unit = record["recode_unit"].positive(1);
   }
   check_prepared(data, workers);
   return {std::move(data), record["model_reason"].text(""), absent_missing};
@@ -122,6 +128,9 @@ Value matrix_record(const PartData& part) {
   if (!data.category_names.empty()) categories = data.category_names;
   add_ties(record, data.rows).add("categories", std::move(categories));
   if (!data.lacking_rows.empty()) record.add("lacking_rows", data.lacking_rows);
+  if (data.recoding_unit > 0) {
+    record.add("recode", kLogRecoding).add("recode_unit", data.recoding_unit);
+  }
   std::vector<Value> covariates;
   for (const Covariate& covariate : data.covariates) {
     covariates.push_back(

@@ -2,7 +2,9 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
 #include "api/estimates_record.hpp"
-#include "api/fit_record.hpp"
+#include "api/explored_record.hpp"
+#include "api/marker_words.hpp"
+#include "api/options.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
 #include "results/check.hpp"
@@ -12,29 +14,16 @@
 namespace coblock {
 namespace {
 
-constexpr int kListedClusters = 8;
+constexpr int kListedClusters = 8, kListedInFull = 16;
 constexpr int kListedCategories = 8;
 constexpr int kListedColumns = 200;  // of a part
 constexpr int kListedPairs = 5;      // of a posterior's (K, G)
 constexpr int kPriorDigits = 6;
 
-Language read_language(const Field& name) {
-  return name.choice({"python", "r"}) == 0 ? kPython : kR;
-}
-
-std::array<int, 2> read_two_counts(const Field& field) {
-  const Array<int> counts = field.integers();
-  if (counts.size() != 2) field.refuse("two whole numbers");
-  return {counts[kRows], counts[kCols]};
-}
-
-int last_count(const Field& field) {
-  const Array<int> counts = field.integers();
-  if (counts.empty()) field.refuse("whole numbers");
-  return counts[counts.size() - 1];
-}
-
 std::string seed_fact(const Field& fit) { return "seed " + fixed_text(fit["seed"].number(), 0); }
+
+// Whether explore chose the model. It then asked for it by name, and has its own reason.
+bool was_chosen(const Field& fit) { return fit["explored"]["choices"].items().size() > 1; }
 
 // It reads no cell and no label, so that printing a fit costs nothing.
 Value model_facts(const Field& data, const Field& fit) {
@@ -47,9 +36,12 @@ Value model_facts(const Field& data, const Field& fit) {
     if (data["parts"].is_null()) add(fit["prior"][name]);
   }
   for (const char* name : {"alpha", "beta"}) add(fit[name]);
+  std::string model = data["model"].text();
+  if (!was_chosen(fit)) model += " (" + data["model_reason"].text() + ")";
+  if (!data["recode"].is_null()) model += ", on " + data["recode"].text() + " steps";
   return Value::record()
       .add("data", counted(shape[kRows], "row") + " x " + counted(shape[kCols], "column"))
-      .add("model", data["model"].text() + " (" + data["model_reason"].text() + ")")
+      .add("model", model)
       .add("prior", joined(prior));
 }
 
@@ -64,10 +56,8 @@ std::string search_fact(const Field& fit) {
     fact += ", best of " + counted(runs, "run");
   }
   fact += ", " + seed_fact(fit);
-  // A cut keeps the trace of the search that it came from.
-  const std::array<int, 2> searched{last_count(fit["trace"]["n_row_clusters"]),
-                                    last_count(fit["trace"]["n_col_clusters"])};
-  if (searched != read_two_counts(fit["n_clusters"])) fact += "; cut from " + size_text(searched);
+  if (searched_counts(fit) != cluster_counts(fit))
+    fact += "; cut from " + size_text(searched_counts(fit));
   return fact;
 }
 
@@ -81,60 +71,69 @@ std::string categories_fact(const Data& data) {
 }
 
 // For each cluster, the names of its most typical members.
-std::vector<std::string> members_in_words(const Request& request, int side,
-                                          const std::vector<int>& sizes, const Language& language) {
-  std::vector<std::string> names = request[side == kRows ? "row_names" : "col_names"].texts();
-  if (names.empty()) {
-    const Field typical = request["summary"][side == kRows ? "rows" : "cols"]["typical"];
-    for (const int node : typical.positions(kMostNodes)) {
-      names.push_back(std::to_string(node + language.first));
-    }
-  }
+std::vector<std::string> members_in_words(const Field& summary, int side,
+                                          const std::vector<int>& sizes, const MarkerWords& words) {
+  constexpr int kTypicalMembers = 4;
+  const Array<int> members =
+      summary[side == kRows ? "rows" : "cols"]["members"].positions(kMostNodes);
   std::vector<std::string> texts;
-  auto name = names.begin();
+  int first = 0;
   for (const int size : sizes) {
-    std::vector<std::string> members;
-    while (length(members) < std::min(size, kTypicalMembers)) {
-      if (name == names.end()) throw InputError("the summary is not that of this fit");
-      members.push_back(short_name(*name++));
+    if (size > length(members) - first) throw InputError("the summary is not that of this fit");
+    std::vector<std::string> names;
+    for (int i = 0; i < std::min(size, kTypicalMembers); ++i) {
+      names.push_back(words.node(side, members[first + i]));
     }
-    if (size > kTypicalMembers) members.push_back("...");
-    texts.push_back(joined(members));
+    if (size > kTypicalMembers) names.push_back("...");
+    texts.push_back(joined(names));
+    first += size;
   }
   return texts;
 }
 
-Value cluster_list(int side, const std::vector<int>& sizes, std::vector<std::string> members,
-                   const Language& language) {
+Value cluster_list(const Request& request, const Fitted& fitted, int side,
+                   const MarkerWords& words) {
   using Line = std::vector<std::string>;
+  const std::vector<int> sizes = fitted.run.partition.side_by_side().sizes(side);
+  Line members = members_in_words(request["summary"], side, sizes, words);
+  Line markers = words.lines(side, request.workers);
+  const bool has_markers = std::count(markers.begin(), markers.end(), "") < length(markers);
+  const auto line = [&](std::string k, std::string size, std::string apart, std::string typical) {
+    return has_markers ? Line{k, size, apart, typical} : Line{k, size, typical};
+  };
+  const int listed = length(sizes) <= kListedInFull ? length(sizes) : kListedClusters;
   std::vector<Value> lines;
   double unlisted = 0;
   for (int k = 0; k < length(sizes); ++k) {
-    if (k < kListedClusters) {
-      lines.push_back(Line{std::to_string(k + language.first), count_text(sizes[k]), members[k]});
+    if (k < listed) {
+      lines.push_back(line(std::to_string(k + words.language().first), count_text(sizes[k]),
+                           markers[k].empty() ? "nothing stands out" : markers[k], members[k]));
     } else {
       unlisted += sizes[k];
     }
   }
-  const std::string rest = "and " + count_text(length(sizes) - length(lines)) + " more, with " +
+  const std::string rest = "and " + count_text(length(sizes) - listed) + " more, with " +
                            counted(unlisted, side_noun(side));
   return Value::record()
       .add("title", side == kRows ? "Row clusters" : "Column clusters")
-      .add("header", Line{"cluster", "size", "typical members"})
+      .add("header", line("cluster", "size", "set apart by", "typical members"))
       .add("lines", std::move(lines))
       .add("rest", unlisted > 0 ? rest : "")
+      .add("markers", std::move(markers))
       .add("members", std::move(members));
 }
 
 // What was made of each matrix, and of each column of a table.
 Value part_list(const Fitted& fitted, const std::vector<std::string>& names,
-                const Language& language) {
+                const Language& language, bool chosen) {
   using Line = std::vector<std::string>;
   std::vector<Value> lines;
   for (int p = 0; p < fitted.size(); ++p) {
     const PartData& part = fitted.dataset.parts[p];
-    std::string text = part.data.model + " (" + part.model_reason + ")";
-    if (fitted.dataset.sources[part.source].is_table) {
+    const bool of_table = fitted.dataset.sources[part.source].is_table;
+    std::string text =
+        part.data.model + (of_table || !chosen ? " (" + part.model_reason + ")" : "");
+    if (of_table) {
       std::vector<std::string> cols;
       for (const int col : part.columns) cols.push_back(column_text(names, col, language));
       if (length(cols) > kListedColumns) cols.resize(kListedColumns), cols.push_back("...");
@@ -168,6 +167,17 @@ Value description_record(const std::string& title, Value facts, std::vector<Valu
       .add("facts", std::move(facts))
       .add("clusters", std::move(clusters))
       .add("notes", std::move(records));
+}
+
+bool is_one_cluster(const Field& field) {
+  const Array<int> labels = field.integers();
+  return std::all_of(labels.begin(), labels.end(), [](int label) { return label == 0; });
+}
+
+std::string why_no_clusters_of_counts(const Request& request) {
+  return "Beyond the totals of the rows and the columns, these counts vary no more than chance "
+         "allows. To group the nodes by their largest counts all the same, try " +
+         read_language(request["language"]).argument("model", "dcpoisson") + ".";
 }
 
 // "ICL 1.002, K 1.000, G 1.010"
@@ -211,13 +221,20 @@ Value command::check_model(const Request& request) {
 }
 
 Value command::describe(const Request& request) {
-  const Language language = read_language(request["language"]);
   const Field fit = request["fit"], summary = request["summary"];
   const std::string title =
-      "Latent block model with " + size_text(read_two_counts(fit["n_clusters"])) + " clusters";
+      "Latent block model with " + size_text(cluster_counts(fit)) + " clusters";
   Value facts = model_facts(request["data"], fit);
   facts.add("search", search_fact(fit)).add("ICL", fixed_text(fit["icl"].number(), 3));
-  if (summary.is_null()) return description_record(title, facts, {}, {});
+  const Field stability = fit["explored"]["stability"];
+  if (!stability.is_null()) facts.add("stability", fixed_text(stability.number(), 2));
+  std::vector<Note> notes;
+  if (!fit["explored"].is_null() && is_one_cluster(fit["explored"]["row_labels"])) {
+    notes.push_back({"Nothing was found: the rows do not fall into clusters.", true});
+    if (request["data"]["model"].text() == "negbin")
+      notes.push_back({why_no_clusters_of_counts(request)});
+  }
+  if (summary.is_null()) return description_record(title, facts, {}, notes);
 
   const Fitted fitted(request);
   const Dataset& dataset = fitted.dataset;
@@ -228,23 +245,26 @@ Value command::describe(const Request& request) {
                         (dataset.is_plain() ? categories_fact(dataset.parts[0].data) : ""));
   facts.set("ICL", facts["ICL"].text + ", a gain of " + with_commas(fixed_text(gain, 1)) +
                        " over one block" + (fitted.size() > 1 ? " in each part" : " (1 x 1)"));
-  const Partition partition = fitted.run.partition.side_by_side();
   for (int p = 0; p < fitted.size(); ++p) {
     const std::string of_part =
         dataset.is_plain() ? "" : " of " + short_name(dataset.parts[p].name);
     add_estimate_facts(facts, fitted.parts[p], of_part);
   }
-  std::vector<Value> clusters;
-  for (const int side : {kRows, kCols}) {
-    const std::vector<int> sizes = partition.sizes(side);
-    clusters.push_back(
-        cluster_list(side, sizes, members_in_words(request, side, sizes, language), language));
+  const MarkerWords words(request, fitted);
+  const std::vector<std::string>& names = words.names(kCols);
+  // A model is too tight for fewer clusters than the data has, which is no fault in a coarse fit.
+  const bool checks = fit["explored"].is_null();
+  for (Note& note : notes_on(dataset, fitted.parts, fitted.run.partition, names, words.language(),
+                             checks, request.workers)) {
+    notes.push_back(std::move(note));
   }
-  const auto names = request[dataset.is_plain() ? "col_names" : "all_col_names"].texts();
-  Value record = description_record(
-      title, facts, std::move(clusters),
-      notes_on(dataset, fitted.parts, fitted.run.partition, names, language, request.workers));
-  return dataset.is_plain() ? record : record.add("parts", part_list(fitted, names, language));
+  std::vector<Value> clusters;
+  for (const int side : {kRows, kCols})
+    clusters.push_back(cluster_list(request, fitted, side, words));
+  Value record = description_record(title, facts, std::move(clusters), notes);
+  record.add("choices", choices_in_words(fit["explored"]));
+  if (dataset.is_plain()) return record;
+  return record.add("parts", part_list(fitted, names, words.language(), was_chosen(fit)));
 }
 
 Value command::describe_posterior(const Request& request) {

@@ -1,5 +1,6 @@
 #include "api/commands.hpp"
 #include "api/data_record.hpp"
+#include "api/explored_record.hpp"
 #include "api/fit_record.hpp"
 #include "api/options.hpp"
 #include "stats/nmi.hpp"
@@ -9,11 +10,22 @@
 namespace coblock {
 namespace {
 
+constexpr double kShareOfFineSearch = 0.7;  // of the progress
+
 struct Job {
   explicit Job(const Request& request)
       : dataset(read_fitted_dataset(request["data"], request.workers)),
         parts(read_parts(dataset, request.arguments, request.workers)),
         options(read_search_options(request.arguments, dataset, parts)) {}
+
+  bool is_coarse() const { return options.method == SearchOptions::Method::kCoarse; }
+
+  // The runs of the coarse search are those for its fine clusters.
+  Run run(int number, Workers& workers) const {
+    SearchOptions own = is_coarse() ? fine_options(parts, options) : options;
+    if (is_coarse()) own.share = kShareOfFineSearch;
+    return search(parts, own, number, workers);
+  }
 
   const Dataset dataset;
   const Parts parts;
@@ -34,9 +46,17 @@ class BestRun {
     }
   }
 
-  Value record() const {
-    return fit_record(job_.dataset, job_.parts, best_, icls_, job_.options.seed,
-                      options_record(job_.options));
+  Value record(const Request& request) const {
+    const auto record_of = [&](const Run& run) {
+      return fit_record(job_.dataset, job_.parts, run, icls_, job_.options.seed,
+                        options_record(job_.options));
+    };
+    if (!job_.is_coarse()) return record_of(best_);
+    const Parts at_fine = job_.parts.at(best_.estimates);
+    const Levels levels(at_fine, job_.options, best_.partition, request.workers);
+    const Levels::Level level = levels.main();
+    return record_of(levels.settled(job_.parts, level.count, 1 - kShareOfFineSearch))
+        .add("explored", explored_record(job_.dataset, best_.partition, request["choices"], level));
   }
 
  private:
@@ -52,16 +72,15 @@ class BestRun {
 Value command::fit(const Request& request) {
   const Job job(request);
   BestRun best(job);
-  const auto run = [&](int number) {
-    best.offer(number, search(job.parts, job.options, number, request.workers));
-  };
+  const auto run = [&](int number) { best.offer(number, job.run(number, request.workers)); };
   // The default search can use all threads in one run; the paper's cannot.
-  if (job.options.method == SearchOptions::Method::kAuto && job.options.runs < request.threads) {
+  const bool shares_runs = job.options.method == SearchOptions::Method::kAuto || job.is_coarse();
+  if (shares_runs && job.options.runs < request.threads) {
     for (int number = 0; number < job.options.runs; ++number) run(number);
   } else {
     request.workers.for_each(job.options.runs, run);
   }
-  return best.record();
+  return best.record(request);
 }
 
 Value command::plan_fit(const Request& request) {
@@ -71,7 +90,7 @@ Value command::plan_fit(const Request& request) {
 Value command::fit_task(const Request& request) {
   const Job job(request);
   const int number = request["task"].integer(0, job.options.runs - 1);
-  return run_record(job.dataset, search(job.parts, job.options, number, request.workers));
+  return run_record(job.dataset, job.run(number, request.workers));
 }
 
 Value command::collect_fit(const Request& request) {
@@ -84,7 +103,7 @@ Value command::collect_fit(const Request& request) {
   for (int number = 0; number < job.options.runs; ++number) {
     best.offer(number, read_run({results.items[number], "result"}, job.dataset));
   }
-  return best.record();
+  return best.record(request);
 }
 
 Value command::icl(const Request& request) {

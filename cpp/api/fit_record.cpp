@@ -70,6 +70,12 @@ Value run_record(const Dataset& dataset, const Run& run) {
   return record.add("parts", std::move(parts));
 }
 
+Value& put_run(Value& fit, const Dataset& dataset, const Run& run) {
+  const Value fields = run_record(dataset, run);
+  for (int i = 0; i < length(fields.items); ++i) fit.set(fields.texts[i], fields.items[i]);
+  return fit;
+}
+
 Run read_run(const Field& record, const Dataset& dataset) {
   Run run{read_partition(record, dataset, ""), record["icl"].number(), read_trace(record["trace"]),
           read_part_estimates(record, dataset)};
@@ -108,6 +114,16 @@ Value fit_record(const Dataset& dataset, const Parts& parts, const Run& best,
       .add("seed", static_cast<double>(seed))
       .add("run_icls", std::move(run_icls))
       .add("options", std::move(options));
+}
+
+std::array<int, 2> cluster_counts(const Field& fit) {
+  const Array<int> counts = fit["n_clusters"].integers();
+  if (counts.size() != 2) fit["n_clusters"].refuse("two whole numbers");
+  return {counts[kRows], counts[kCols]};
+}
+
+std::array<int, 2> searched_counts(const Field& fit) {
+  return read_trace(fit["trace"]).back().count;
 }
 
 Fitted::Fitted(const Request& request)

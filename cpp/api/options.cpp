@@ -11,8 +11,10 @@ using Method = SearchOptions::Method;
 using Start = SearchOptions::Start;
 
 // In the order of their enums.
-std::vector<std::string> method_names() { return {"auto", "A0", "A1", "A2", "A3"}; }
+std::vector<std::string> method_names() { return {"auto", "A0", "A1", "A2", "A3", "coarse"}; }
 std::vector<std::string> start_names() { return {"auto", "random", "spectral", "labels"}; }
+
+bool is_of_paper(Method method) { return method != Method::kAuto && method != Method::kCoarse; }
 
 void check_by_name(const Field& field) {
   const bool empty_list = field.value().kind == Value::Kind::kList && field.value().items.empty();
@@ -87,7 +89,7 @@ void check_counts(const SearchOptions& options, const Parts& parts, int side) {
     throw InputError(asked + ", but max_clusters allows " + count_text(cap));
   }
   check_cluster_limit(exact, side, "n_clusters asks for");
-  const bool starts_at_cap = options.method != Method::kAuto && options.start != Start::kLabels;
+  const bool starts_at_cap = is_of_paper(options.method) && options.start != Start::kLabels;
   if (starts_at_cap && exact == 0) {
     check_cluster_limit(std::min(cap, parts.nodes(side)), side,
                         "max_clusters starts this search from");
@@ -122,6 +124,10 @@ void require_one_matrix(const Parts& parts, const std::string& method) {
   if (parts.is_one_matrix()) return;
   throw InputError(method + " takes one matrix with one model, but y has " +
                    counted(parts.size(), "part") + ": fit it with the default search");
+}
+
+Language read_language(const Field& name) {
+  return name.choice({"python", "r"}) == 0 ? kPython : kR;
 }
 
 std::uint64_t read_seed(const Field& seed) {
@@ -176,12 +182,12 @@ SearchOptions read_search_options(const Field& arguments, const Dataset& dataset
                                   const Parts& parts) {
   SearchOptions options;
   options.method = static_cast<Method>(arguments["search"].choice(method_names()));
-  if (options.method != Method::kAuto)
+  if (is_of_paper(options.method))
     require_one_matrix(parts, "search " + arguments["search"].text());
   options.effort = arguments["effort"].positive(options.effort);
   if (options.effort > kMostEffort)
     arguments["effort"].refuse("at most " + count_text(kMostEffort));
-  options.runs = arguments["runs"].integer(1, kMostRuns, options.method == Method::kAuto ? 1 : 10);
+  options.runs = arguments["runs"].integer(1, kMostRuns, is_of_paper(options.method) ? 10 : 1);
   options.max_clusters = read_cluster_counts(arguments["max_clusters"]);
   options.n_clusters = read_cluster_counts(arguments["n_clusters"]);
   options.prune_threshold = arguments["prune_threshold"].number(options.prune_threshold);

@@ -2,6 +2,7 @@
 #pragma once
 #include "api/field.hpp"
 #include "data/dataset.hpp"
+#include "data/wording.hpp"
 #include "search/search.hpp"
 
 namespace coblock {
@@ -13,6 +14,8 @@ Parts read_parts(const Dataset& dataset, const Field& record, Workers& workers,
 
 // Throws InputError unless there is one matrix. `method` names what needs that.
 void require_one_matrix(const Parts& parts, const std::string& method);
+
+Language read_language(const Field& name);
 
 std::uint64_t read_seed(const Field& seed);
 

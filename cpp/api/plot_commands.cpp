@@ -15,12 +15,18 @@ std::string clusters_title(std::array<int, 2> count, const std::string& model, b
 }
 
 Value picture_of_part(const Fitted& fitted, int part, std::array<std::vector<int>, 2> cluster_order,
-                      int size, bool residuals, Workers& workers) {
+                      const std::vector<double>& row_levels, int size, bool ignores_levels,
+                      bool residuals, Workers& workers) {
   const Problem& problem = fitted.parts[part];
   const Data& data = problem.data();
   Partition partition = fitted.own(part);
   partition.labels[kRows] = fitted.run.partition.labels[kRows];
-  PictureFrame frame(partition, cluster_order, size);
+  std::array<std::vector<double>, 2> levels{row_levels, node_levels(data)[kCols]};
+  // Effects are shrunk, so residuals in the order of their nodes' levels would show a false slope.
+  for (std::vector<double>& side : levels) {
+    if (ignores_levels) side.assign(side.size(), 0);
+  }
+  PictureFrame frame(partition, cluster_order, levels, size);
   frame.keep_rows_of(data);
   std::vector<double> pixels =
       residuals ? draw_residuals(problem, frame, workers) : draw_cells(data, frame, workers);
@@ -78,6 +84,10 @@ Value command::picture(const Request& request) {
   const int size = request["size"].integer(1, kMostPixels);
   const std::vector<Merge> merges = merges_of(request, fitted);
   const std::vector<int> rows = leaf_order(fitted.parts, partition, merges, kRows);
+  const auto widest =
+      std::max_element(fitted.parts.begin(), fitted.parts.end(),
+                       [](auto& a, auto& b) { return a.nodes(kCols) < b.nodes(kCols); });
+  const std::vector<double> row_levels = node_levels(widest->data())[kRows];
   const bool residuals = request["residuals"].flag(false);
   // Beside a part that has residuals, the others show their cells.
   const bool some_have = std::any_of(fitted.parts.begin(), fitted.parts.end(), has_residuals);
@@ -86,7 +96,7 @@ Value command::picture(const Request& request) {
   }
   return pictures(fitted, clusters_title(partition.count(), kMixed, residuals), [&](int p) {
     const std::vector<int> cols = leaf_order(fitted.parts, partition, merges, axis_of_part(p));
-    return picture_of_part(fitted, p, {rows, cols}, size,
+    return picture_of_part(fitted, p, {rows, cols}, row_levels, size, residuals,
                            residuals && (!some_have || has_residuals(fitted.parts[p])),
                            request.workers);
   });

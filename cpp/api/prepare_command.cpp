@@ -3,6 +3,7 @@
 #include "api/input_record.hpp"
 #include "data/limits.hpp"
 #include "input/new_nodes.hpp"
+#include "input/recode.hpp"
 #include "input/shared_rows.hpp"
 
 #include <set>
@@ -39,12 +40,14 @@ std::vector<std::string> column_models(const Field& model, const Table& table) {
   return models;
 }
 
-Dataset prepare_one(const Request& request, const Field& model) {
+Dataset prepare_one(const Request& request, const Field& model, const Field& recode) {
+  const bool recodes = recode.choice({"none", kLogRecoding}) == 1;
   const bool by_column = model.is_record() ||
                          (model.value().kind == Value::Kind::kList && model.value().items.empty());
   const std::string name = by_column ? kMixed : model.text("auto");
   if (name != kMixed && request["columns"].is_null()) {
-    const Input input = read_input(request);
+    Input input = read_input(request);
+    input.recode = recodes;
     if (name != "auto" || !needs_parts(request, input)) {
       return Dataset(prepare(input, name, request.workers, read_covariates(request, input)));
     }
@@ -53,6 +56,7 @@ Dataset prepare_one(const Request& request, const Field& model) {
   if (!request["covariates"].items().empty()) {
     throw InputError("covariates need the negbin or the ordinal model, not the mixed one");
   }
+  if (recodes) throw InputError("recode is for a matrix of numbers, not for the mixed model");
   const Table table = read_table(request);
   return prepare_table(table, column_models(model, table), request.workers);
 }
@@ -138,7 +142,8 @@ Value prepare_several(const Request& request) {
     const std::string& name = matrices.names[m];
     const Request& matrix = matrices.requests[m];
     const Field model = matrices.option(models, m);
-    Dataset one = for_matrix(name, [&] { return prepare_one(matrix, model); });
+    const Field recode = matrices.option(request["recode"], m);
+    Dataset one = for_matrix(name, [&] { return prepare_one(matrix, model, recode); });
     const int first = all.shape[kCols];
     if (first > kMostNodes - one.shape[kCols]) throw InputError("y has too many columns in all");
     all.shape[kCols] += one.shape[kCols];
@@ -240,7 +245,8 @@ Value command::prepare(const Request& request) {
   const Field like = request["like"];
   if (like.is_null()) {
     if (!request["matrices"].is_null()) return prepare_several(request);
-    return data_record(with_distinct_names(prepare_one(request, request["model"])));
+    return data_record(
+        with_distinct_names(prepare_one(request, request["model"], request["recode"])));
   }
   const Dataset fitted = read_fitted_dataset(like, request.workers);
   if (!fitted.is_plain()) return prepare_new_parts(request, fitted);

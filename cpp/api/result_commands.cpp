@@ -43,7 +43,6 @@ Value members_record(const Fitted& fitted, int side, Workers& workers) {
   }
   return Value::record()
       .add("sizes", sizes)
-      .add("typical", typical_members(all, sizes))
       .add("members", std::move(all.ordered))
       .add("probability", std::move(all.probability));
 }
@@ -109,6 +108,7 @@ Value command::check_fit(const Request& request) {
         fitted.dataset.is_plain() ? fit["prior"] : fit["prior"][fitted.dataset.parts[p].name];
     for (const auto& entry : fitted.parts[p].prior()) prior[entry.first].number();
   }
+  if (!fit["explored"].is_null()) read_partition(fit["explored"], fitted.dataset, "the fine ");
   if (fit["run_icls"].numbers().empty()) throw InputError("run_icls is empty");
   const double icl = fitted.parts.icl(fitted.run.partition, request.workers);
   // Another release may add the terms in another order, or integrate at other points.

@@ -33,6 +33,13 @@ Schema saved_schema() {
       {"n_col_clusters", Stored::kCount},
       {"estimates", Stored::kRecord, estimates, 2},
   };
+  const Schema choice = {{"what", Stored::kText}, {"why", Stored::kText}};
+  const Schema explored = {
+      {"choices", Stored::kRecords, choice},
+      {"row_labels", Stored::kIntegers},
+      {"col_labels", Stored::kIntegers},
+      {"stability", Stored::kNumber, {}, 2},
+  };
   const Schema fit = {
       {"row_labels", Stored::kIntegers},
       {"col_labels", Stored::kIntegers},
@@ -48,6 +55,7 @@ Schema saved_schema() {
       {"seed", Stored::kCount},
       {"run_icls", Stored::kNumbers},
       {"options", Stored::kRecord, options},
+      {"explored", Stored::kRecord, explored, 2},
   };
   const Schema matrix = {
       {"shape", Stored::kPair},
@@ -60,6 +68,8 @@ Schema saved_schema() {
       {"values", Stored::kPackedNumbers},
       {"categories", Stored::kCategories},
       {"lacking_rows", Stored::kPackedIntegers, {}, 2},
+      {"recode", Stored::kText, {}, 2},
+      {"recode_unit", Stored::kNumber, {}, 2},
       {"covariates", Stored::kRecords, covariate, 2},
   };
   const Schema source = {

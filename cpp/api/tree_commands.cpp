@@ -20,10 +20,16 @@ Value command::hierarchy(const Request& request) {
     rows.push_back(count[kRows]);
     cols.push_back(count[kCols]);
   }
-  std::array<std::vector<int>, 2> order;
+  std::array<std::vector<int>, 2> order, branch;
+  std::array<int, 2> branches{};
   for (int axis = 0; axis < partition.axes(); ++axis) {
+    const int side = side_of_axis(axis), first = partition.first_cluster(axis);
     for (const int k : leaf_order(fitted.parts, partition, path.merges, axis)) {
-      order[side_of_axis(axis)].push_back(partition.first_cluster(axis) + k);
+      order[side].push_back(first + k);
+    }
+    for (const int k : main_branches(path, fitted.run.icl, axis, partition.counts[axis])) {
+      branches[side] += first + k == length(branch[side]);
+      branch[side].push_back(first + k);
     }
   }
   return merges_record(partition, path.merges)
@@ -31,6 +37,9 @@ Value command::hierarchy(const Request& request) {
       .add("n_row_clusters", std::move(rows))
       .add("n_col_clusters", std::move(cols))
       .add("height", std::move(height))
+      .add("lines_note", branches == partition.count() ? "" : "; lines: " + size_text(branches))
+      .add("row_branches", std::move(branch[kRows]))
+      .add("col_branches", std::move(branch[kCols]))
       .add("row_order", std::move(order[kRows]))
       .add("col_order", std::move(order[kCols]));
 }
@@ -53,11 +62,10 @@ Value command::cut(const Request& request) {
   const JointPartition coarse = cut(fitted.run.partition, merges_of(request, fitted), count);
   // The trace, the runs and the options stay those of the search that the cut comes from.
   const Parts parts = fitted.parts.at_labels(coarse, request.workers);
-  const Value fields = run_record(fitted.dataset, {coarse, parts.icl(coarse, request.workers),
-                                                   fitted.run.trace, parts.estimates()});
   Value record = request["fit"].value();
-  for (int i = 0; i < length(fields.items); ++i) record.set(fields.texts[i], fields.items[i]);
-  return record;
+  if (count != now) record.remove("explored");
+  return put_run(record, fitted.dataset,
+                 {coarse, parts.icl(coarse, request.workers), fitted.run.trace, parts.estimates()});
 }
 
 }  // namespace coblock

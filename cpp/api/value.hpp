@@ -49,6 +49,14 @@ struct Value {
     return *this;
   }
 
+  // Takes a field out of a record, if it is there.
+  void remove(const std::string& key) {
+    const auto found = std::find(texts.begin(), texts.end(), key);
+    if (found == texts.end()) return;
+    items.erase(items.begin() + (found - texts.begin()));
+    texts.erase(found);
+  }
+
   // A record's field, or null when there is none.
   const Value& operator[](const std::string& key) const {
     static const Value null;

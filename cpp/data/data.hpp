@@ -59,6 +59,9 @@ struct Data {
 
   std::vector<Covariate> covariates;
 
+  // Above 0 if the cells are the user's after the log recoding, with this unit.
+  double recoding_unit = 0;
+
   // Where it shares its rows with other matrices: the positions, rising, of the shared rows that it
   // does not have. Its shape and its cells leave them out.
   Array<int> lacking_rows;

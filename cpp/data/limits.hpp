@@ -20,5 +20,6 @@ constexpr double kLargestReal = 1e150;    // so that no square overflows
 constexpr double kLargestCovariate = 1e50;
 constexpr double kLargestSeed = 0x1p53 - 1;
 constexpr double kMostResultNumbers = 1e9;  // in one table or array of results
+constexpr double kMostMarkers = 1e7;
 
 }  // namespace coblock

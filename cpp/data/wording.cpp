@@ -53,17 +53,24 @@ std::string joined(const std::vector<std::string>& texts) {
   return text;
 }
 
-std::string short_name(const std::string& name) {
-  constexpr int kMostLetters = 28;  // with the three dots
+std::string printable(const std::string& text) {
   std::string shown;
-  std::size_t before_dots = 0, at = 0;
-  for (int letters = 0; at < name.size(); ++letters) {
-    if (letters == kMostLetters - 3) before_dots = shown.size();
-    if (letters == kMostLetters) return shown.substr(0, before_dots) + "...";
-    const char32_t letter = next_letter(name, at);
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t letter = next_letter(text, at);
     append_letter(shown, is_unprintable(letter) ? U' ' : letter);
   }
   return shown;
+}
+
+std::string short_name(const std::string& name) {
+  constexpr int kMostLetters = 28;  // with the three dots
+  std::size_t before_dots = 0, at = 0;
+  for (int letters = 0; at < name.size(); ++letters) {
+    if (letters == kMostLetters - 3) before_dots = at;
+    if (letters == kMostLetters) return printable(name.substr(0, before_dots)) + "...";
+    next_letter(name, at);
+  }
+  return printable(name);
 }
 
 std::vector<std::string> category_labels(const std::vector<double>& numbers,

@@ -19,7 +19,10 @@ std::string size_text(std::array<int, 2> clusters);
 // "a, b, c"
 std::string joined(const std::vector<std::string>& texts);
 
-// A name on one short line, with nothing in it that a terminal would obey.
+// On one line, with nothing in it that a terminal would obey.
+std::string printable(const std::string& text);
+
+// The same, cut short.
 std::string short_name(const std::string& name);
 
 // The short names of the categories: the texts, or where there are none the numbers.

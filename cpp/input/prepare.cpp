@@ -3,6 +3,7 @@
 #include "input/categories.hpp"
 #include "input/covariates.hpp"
 #include "input/levels.hpp"
+#include "input/recode.hpp"
 #include "core/text.hpp"
 #include "data/limits.hpp"
 
@@ -103,6 +104,15 @@ void require_zero_category(const std::vector<double>& categories) {
       "those of the fitted data");
 }
 
+Input recoded(Input input, double unit, Workers& workers) {
+  if (input.text || input.factors) {
+    throw InputError("the log recoding takes numbers, but y holds text or categories");
+  }
+  input.cells = recoded(input.cells, unit, input.names, workers);
+  input.recode = false;
+  return input;
+}
+
 void put_in_order(std::vector<std::string>& texts, const std::vector<std::string>& order) {
   std::vector<std::string> sorted;
   for (const std::string& level : order) {
@@ -120,6 +130,12 @@ void put_in_order(std::vector<std::string>& texts, const std::vector<std::string
 
 PartData prepare(const Input& input, const std::string& model, Workers& workers,
                  Covariates covariates) {
+  if (input.recode) {
+    const double unit = recoding_unit(input.cells, workers);
+    PartData part = prepare(recoded(input, unit, workers), model, workers, std::move(covariates));
+    part.data.recoding_unit = unit;
+    return part;
+  }
   Cells cells = input.cells;
   Survey survey = survey_of(cells, workers);
   auto [family, reason] = choose_model(model, survey, input.text, input.factors);
@@ -167,7 +183,8 @@ PartData prepare(const Input& input, const std::string& model, Workers& workers,
 
 Data prepare_like(const Input& input, const Data& fitted, Workers& workers, Covariates covariates) {
   const Family& family = family_named(fitted.model);
-  Cells cells = input.cells;
+  const double unit = fitted.recoding_unit;
+  Cells cells = unit > 0 ? recoded(input, unit, workers).cells : input.cells;
   Survey survey = survey_of(cells, workers);
   if (family.cell == Cell::kLevel && !input.text && !fitted.category_names.empty()) {
     return prepare_like(numbers_as_text(input, workers), fitted, workers, std::move(covariates));

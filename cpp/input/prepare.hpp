@@ -10,6 +10,7 @@ struct Input {
   Cells cells;
   bool absent_missing = false;  // what the cells that are not listed hold: missing, or else zero
   bool text = false;            // whether the values index `levels`
+  bool recode = false;          // whether to fit the log recoding of the cells
   bool factors = false;         // whether the numbers came from categorical columns
   std::vector<std::string> levels;
   NodeNames names;

@@ -30,7 +30,8 @@ std::string column_text(const std::vector<std::string>& names, int col, const La
 std::vector<Note> notes_on(const Dataset& dataset, const Parts& parts,
                            const JointPartition& partition,
                            const std::vector<std::string>& col_names, const Language& language,
-                           Workers& workers) {
+                           bool checks_models, Workers& workers) {
+  if (!checks_models) return left_out_notes(dataset, col_names, language);
   if (dataset.is_plain() && !col_names.empty() && has_unlike_columns(parts[0].data())) {
     const bool has_scale = parts[0].data().categories.empty();
     return {{std::string("These columns do not share ") +

@@ -6,11 +6,12 @@
 
 namespace coblock {
 
-// The names of the columns are empty if they have none. Those of a plain matrix are not read.
+// The names of the columns are empty if they have none. Without `checks_models` it only says what
+// was left out.
 std::vector<Note> notes_on(const Dataset& dataset, const Parts& parts,
                            const JointPartition& partition,
                            const std::vector<std::string>& col_names, const Language& language,
-                           Workers& workers);
+                           bool checks_models, Workers& workers);
 
 // Its short name, or its number.
 std::string column_text(const std::vector<std::string>& names, int col, const Language& language);

@@ -50,10 +50,13 @@ class PixelRow {
 }  // namespace
 
 PictureFrame::PictureFrame(const Partition& partition,
-                           const std::array<std::vector<int>, 2>& cluster_order, int most_pixels) {
+                           const std::array<std::vector<int>, 2>& cluster_order,
+                           const std::array<std::vector<double>, 2>& levels, int most_pixels) {
   for (const int side : {kRows, kCols}) {
-    const auto members = members_of(partition.labels[side], partition.count[side]);
+    auto members = members_of(partition.labels[side], partition.count[side]);
     for (const int k : cluster_order[side]) {
+      std::stable_sort(members[k].begin(), members[k].end(),
+                       [&](int a, int b) { return levels[side][a] > levels[side][b]; });
       order[side].insert(order[side].end(), members[k].begin(), members[k].end());
       breaks[side].push_back(length(order[side]));
     }
@@ -72,6 +75,31 @@ void PictureFrame::keep_rows_of(const Data& data) {
   for (const int row : data.lacking_rows) pixels[row] = kLacking;
   pixels.erase(std::remove(pixels.begin(), pixels.end(), kLacking), pixels.end());
   nodes_of[kRows] = members_of(pixels, shape[kRows]);
+}
+
+std::array<std::vector<double>, 2> node_levels(const Data& data) {
+  std::array<std::vector<double>, 2> sums, observed;
+  for (const int side : {kRows, kCols}) {
+    sums[side].resize(data.shape[side]);
+    observed[side].assign(data.shape[side], data.background_missing ? 0 : data.shape[1 - side]);
+  }
+  for (int row = 0; row < data.shape[kRows]; ++row) {
+    for (int tie = data.rows.start[row]; tie < data.rows.start[row + 1]; ++tie) {
+      const double value = data.rows.value_at(tie);
+      for (const auto& [side, node] : {std::pair(kRows, row), {kCols, data.rows.index[tie]}}) {
+        observed[side][node] += std::isnan(value) ? -1 : data.background_missing;
+        if (!std::isnan(value)) sums[side][node] += value;
+      }
+    }
+  }
+  std::array<std::vector<double>, 2> levels;
+  for (const int side : {kRows, kCols}) {
+    for (const int node : side == kRows ? data.own_rows() : sequence(data.shape[kCols])) {
+      const bool has_cells = node != kLacking && observed[side][node] > 0;
+      levels[side].push_back(has_cells ? sums[side][node] / observed[side][node] : -kInfinity);
+    }
+  }
+  return levels;
 }
 
 bool pixels_are_ranks(const Data& data, bool binned) {

@@ -8,8 +8,9 @@ namespace coblock {
 
 // Where the nodes stand. The node at place i of n falls in pixel floor(i * pixels / n).
 struct PictureFrame {
+  // Within a cluster, nodes stand by their falling `levels`.
   PictureFrame(const Partition& partition, const std::array<std::vector<int>, 2>& cluster_order,
-               int most_pixels);
+               const std::array<std::vector<double>, 2>& levels, int most_pixels);
 
   // From here on pixel_of and nodes_of have only the rows that the data has, by its numbers.
   void keep_rows_of(const Data& data);
@@ -29,6 +30,9 @@ struct PictureFrame {
   std::array<Labels, 2> pixel_of;
   std::array<std::vector<std::vector<int>>, 2> nodes_of;
 };
+
+// The mean observed cell of each shared row, and of each column; minus infinity if it has none.
+std::array<std::vector<double>, 2> node_levels(const Data& data);
 
 // Whether pixels hold ranks of categories. Ordered levels do only where each cell has its own
 // pixel.

@@ -58,16 +58,6 @@ Members members_by_typicality(const Parts& parts, const JointPartition& partitio
   return members;
 }
 
-std::vector<int> typical_members(const Members& members, const std::vector<int>& sizes) {
-  std::vector<int> typical;
-  auto first = members.ordered.begin();
-  for (const int size : sizes) {
-    typical.insert(typical.end(), first, first + std::min(size, kTypicalMembers));
-    first += size;
-  }
-  return typical;
-}
-
 double missing_cells(const Data& data) {
   if (data.background_missing) {
     return 1.0 * data.shape[kRows] * data.shape[kCols] - length(data.rows.index);

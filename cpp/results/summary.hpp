@@ -12,10 +12,6 @@ struct Members {
 Members members_by_typicality(const Parts& parts, const JointPartition& partition, int axis,
                               Workers& workers);
 
-// The nodes that a summary names: the first kTypicalMembers of each cluster in turn.
-constexpr int kTypicalMembers = 4;
-std::vector<int> typical_members(const Members& members, const std::vector<int>& sizes);
-
 double missing_cells(const Data& data);
 double zero_cells(const Data& data);
 

@@ -1,5 +1,7 @@
 #include "results/tree.hpp"
 
+#include "results/elbow.hpp"
+
 namespace coblock {
 namespace {
 
@@ -46,6 +48,24 @@ JointPartition cut(const JointPartition& partition, const std::vector<Merge>& me
   }
   coarse.make_canonical();
   return coarse;
+}
+
+std::vector<int> main_branches(const MergePath& path, double start, int axis, int clusters) {
+  constexpr int kMostLines = 64, kMostBranches = 20;
+  std::vector<int> parent = sequence(clusters);
+  if (clusters <= kMostLines) return parent;
+  std::vector<Merge> merges;
+  std::vector<double> explained{0};
+  for (int i = length(path.merges) - 1; i >= 0; --i) {
+    if (path.merges[i].axis != axis) continue;
+    merges.push_back(path.merges[i]);
+    explained.push_back(explained.back() + (i > 0 ? path.icl[i - 1] : start) - path.icl[i]);
+  }
+  for (int i = elbow(explained, kMostBranches) - 1; i < length(merges); ++i) {
+    parent[merges[i].absorbed] = merges[i].kept;
+  }
+  for (int& above : parent) above = parent[above];
+  return parent;
 }
 
 std::vector<int> leaf_order(const Parts& parts, const JointPartition& partition,

@@ -14,4 +14,8 @@ JointPartition cut(const JointPartition& partition, const std::vector<Merge>& me
 std::vector<int> leaf_order(const Parts& parts, const JointPartition& partition,
                             const std::vector<Merge>& merges, int axis);
 
+// Of an axis with very many clusters, the main level: for each cluster, one that stands for its
+// branch there. With fewer, each stands for itself. `start` is the ICL before the merges.
+std::vector<int> main_branches(const MergePath& path, double start, int axis, int clusters);
+
 }  // namespace coblock

@@ -45,7 +45,10 @@ class AutoSearch {
   static constexpr double kGrowingShare = 0.4, kImprovingShare = 0.5;  // of the progress
 
   using Depth = SearchOptions::Depth;
-  bool takes(Depth step) const { return options_.depth == step || options_.depth == Depth::kFull; }
+  bool takes(Depth step) const {
+    return options_.depth == step || options_.depth == Depth::kFull ||
+           (options_.depth == Depth::kRough && step != Depth::kSettle);
+  }
 
   // The start is the first to beat: the user's, or a single block.
   void begin() {

@@ -21,11 +21,12 @@ Run climb_and_estimate(const Parts& parts, SearchOptions options, Random& random
   const bool has_labels = options.start == SearchOptions::Start::kLabels;
   Parts current = has_labels ? parts.at_labels(options.start_labels, workers) : parts;
   // The paper's search has no steps to choose from, and always ends at a local optimum.
-  options.depth = options.method == SearchOptions::Method::kAuto ? Depth::kGrow : Depth::kSettle;
+  if (options.method != SearchOptions::Method::kAuto) options.depth = Depth::kSettle;
+  if (options.depth != Depth::kSettle) options.depth = Depth::kGrow;
   Run whole;
-  double progress = 0;
+  double share_left = options.share;
   for (int round = 1; round <= tuning::kMostEstimates; ++round) {
-    progress += options.share = (1 - progress) / 3;  // The number of rounds is not known ahead.
+    share_left -= options.share = share_left / 3;  // The number of rounds is not known ahead.
     const Run run = climb(current, options, random, workers);
     for (const Step& step : run.trace) {
       if (whole.trace.empty() || step.icl > whole.trace.back().icl) whole.trace.push_back(step);
@@ -48,7 +49,7 @@ Run climb_and_estimate(const Parts& parts, SearchOptions options, Random& random
     options.start = SearchOptions::Start::kLabels;
     options.start_labels = whole.partition;
   }
-  workers.advance((1 - progress) / options.runs);
+  workers.advance(share_left / options.runs);
   whole.estimates = current.estimates();
   return whole;
 }

@@ -5,7 +5,7 @@
 namespace coblock {
 
 struct SearchOptions {
-  enum class Method { kAuto, kA0, kA1, kA2, kA3 };
+  enum class Method { kAuto, kA0, kA1, kA2, kA3, kCoarse };
   enum class Start { kAuto, kRandom, kSpectral, kLabels };
 
   Method method = Method::kAuto;
@@ -23,8 +23,8 @@ struct SearchOptions {
   int prune_after = 5;           // Raising it delays pruning by that many sweeps.
   std::uint64_t seed = 0;
 
-  // For the searches that make up one run under a model with effects.
-  enum class Depth { kFull, kGrow, kImprove, kSettle };
+  // For searches that are one step of a longer one. kRough is kGrow and kImprove.
+  enum class Depth { kFull, kRough, kGrow, kImprove, kSettle };
   Depth depth = Depth::kFull;  // which of its steps kAuto takes
   double share = 1;            // of the run's progress
 };
@@ -42,7 +42,7 @@ struct Run {
 };
 
 // The result depends on the parts, the options and `run`, and not on the workers. The paper's
-// searches take one matrix.
+// searches take one matrix. kCoarse is made of several calls: see explore/coarse_search.hpp.
 Run search(const Parts& parts, const SearchOptions& options, int run, Workers& workers);
 
 }  // namespace coblock

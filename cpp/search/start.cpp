@@ -29,6 +29,8 @@ void split_up_to(JointPartition& joint, int side, int least, Random& random) {
   joint.set_side(side, std::move(partition.labels[side]));
 }
 
+}  // namespace
+
 void merge_down_to(JointPartition& partition, int side, int most, const Parts& parts,
                    Workers& workers) {
   if (partition.count()[side] <= most) return;
@@ -43,8 +45,6 @@ void merge_down_to(JointPartition& partition, int side, int most, const Parts& p
   merge_clusters(all, workers, [&](double, int clusters) { return clusters > most; });
   for (int i = 0; i < length(axes); ++i) partition.set(axes[i], mixtures[i].labels());
 }
-
-}  // namespace
 
 JointPartition starting_partition(const Parts& parts, const SearchOptions& options, Random& random,
                                   Workers& workers) {

@@ -10,4 +10,8 @@ namespace coblock {
 JointPartition starting_partition(const Parts& parts, const SearchOptions& options, Random& random,
                                   Workers& workers);
 
+// Makes a side's cheapest merges until it has at most so many clusters.
+void merge_down_to(JointPartition& partition, int side, int most, const Parts& parts,
+                   Workers& workers);
+
 }  // namespace coblock

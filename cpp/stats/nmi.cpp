@@ -5,9 +5,9 @@
 namespace coblock {
 namespace {
 
-// Sizes are added in rising order, so that renaming the clusters changes no bit.
+// Rising, so that renaming the clusters changes no bit of a sum.
 template <class Key>
-double entropy(std::vector<Key> keys) {
+std::vector<double> cluster_sizes(std::vector<Key> keys) {
   std::sort(keys.begin(), keys.end());
   std::vector<double> sizes;
   for (std::size_t i = 0; i < keys.size(); ++i) {
@@ -15,20 +15,39 @@ double entropy(std::vector<Key> keys) {
     sizes.back() += 1;
   }
   std::sort(sizes.begin(), sizes.end());
-  const auto nodes = static_cast<double>(keys.size());
-  math::Sum sum;
-  for (const double size : sizes) sum.add(size / nodes * math::log(nodes / size));
-  return sum.value();
+  return sizes;
+}
+
+// The sum of term(size) over the clusters of a, of b, and of both at once.
+template <class Term>
+std::array<double, 3> sums_over_clusters(const Labels& a, const Labels& b, Term term) {
+  std::vector<std::pair<int, int>> pairs(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i) pairs[i] = {a[i], b[i]};
+  const auto sum_over = [&](const std::vector<double>& sizes) {
+    math::Sum sum;
+    for (const double size : sizes) sum.add(term(size));
+    return sum.value();
+  };
+  return {sum_over(cluster_sizes(a)), sum_over(cluster_sizes(b)),
+          sum_over(cluster_sizes(std::move(pairs)))};
 }
 
 }  // namespace
 
 double normalised_mutual_information(const Labels& a, const Labels& b) {
-  std::vector<std::pair<int, int>> pairs(a.size());
-  for (std::size_t i = 0; i < a.size(); ++i) pairs[i] = {a[i], b[i]};
-  const double first = entropy(a), second = entropy(b), larger = std::max(first, second);
-  if (larger == 0) return 1;
-  return std::clamp((first + second - entropy(std::move(pairs))) / larger, 0.0, 1.0);
+  const auto nodes = static_cast<double>(a.size());
+  const auto [first, second, joint] =
+      sums_over_clusters(a, b, [&](double size) { return size / nodes * math::log(nodes / size); });
+  const double larger = std::max(first, second);
+  return larger == 0 ? 1 : std::clamp((first + second - joint) / larger, 0.0, 1.0);
+}
+
+double adjusted_rand_index(const Labels& a, const Labels& b) {
+  const auto pairs = [](double size) { return size * (size - 1) / 2; };
+  const auto [first, second, both] = sums_over_clusters(a, b, pairs);
+  if (first == both && second == both) return 1;
+  const double by_chance = first * second / pairs(static_cast<double>(a.size()));
+  return (both - by_chance) / ((first + second) / 2 - by_chance);
 }
 
 }  // namespace coblock

@@ -10,6 +10,7 @@ import importlib
 import importlib.metadata
 from typing import TYPE_CHECKING, Any
 
+from coblock._explore import explore
 from coblock._fit import Fit
 from coblock._load import load
 from coblock._posterior import Posterior
@@ -30,6 +31,7 @@ __all__ = [
     "Posterior",
     "Table",
     "datasets",
+    "explore",
     "fit",
     "from_edges",
     "icl",

@@ -14,6 +14,7 @@ import pandas as pd
 from coblock._columns import plain_column
 from coblock._fit_record import FitRecord
 from coblock._input import prepare_new_nodes
+from coblock._recipe import Recipe, recipe_of
 from coblock._records import as_table
 from coblock._saved import write_fit
 from coblock._summary import Summary, outline, summarise
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 
 
 class Fit(FitRecord):
-    """A co-clustering, as `fit`, `load` and `Fit.cut` give it.
+    """A co-clustering, as `fit`, `explore`, `load` and `Fit.cut` give it.
 
     Labels count from 0, and clusters are numbered by falling size. A fit keeps its own sparse copy
     of the data and never changes.
@@ -55,6 +56,52 @@ class Fit(FitRecord):
         {'bees': 'bernoulli', 'flies': 'poisson'}
         """
         return dict(self._parts)
+
+    @property
+    def recipe(self) -> Recipe:
+        """What `explore` chose and why, and the call to `fit` that gives this fit again."""
+        return recipe_of(self)
+
+    @property
+    def levels(self) -> list[Fit]:
+        """For a result of `explore`: a few partitions worth a look, from coarse to fine.
+
+        This one is among them, and each has its `stability`. They are worked out on first use,
+        which takes a few times as long as `explore` did. For other fits the list is empty.
+        """
+        return [Fit(level, self._data, self.row_names, self.col_names) for level in self._levels]
+
+    def markers(self, top: int = 10, *, side: str = "row", by: str = "node") -> pd.DataFrame:
+        """What sets each cluster apart from the others: up to `top` lines, the strongest first.
+
+        Parameters
+        ----------
+        side : {"row", "col"}
+            Whose clusters. The markers of row clusters are columns, and the other way round.
+        by : {"node", "cluster"}
+            Whether markers are single nodes, or whole clusters of them.
+
+        Returns
+        -------
+        DataFrame
+            `cluster`; its `marker`, by name or position; and for a node its own `marker_cluster`.
+            `inside` and `outside` are the marker's mean cell in the cluster and in all others: for
+            a `category` its share, and under ranks a typical value in the column's units. For
+            counts, `present_inside` and `present_outside` are the shares of cells above 0.
+            `correlation` is that of the cells with being in the cluster.
+
+        Examples
+        --------
+        >>> import coblock
+        >>> fit = coblock.explore(coblock.datasets.house_votes().y, seed=1)
+        >>> fit.markers(top=2).cluster.tolist()
+        [0, 0, 1, 1, 2, 2]
+        """
+        columns = self._call("markers", top=top, side=side, by=by)
+        names = self.col_names if side == "row" else self.row_names
+        if by == "node" and names is not None:
+            columns["marker"] = [names[node] for node in columns["marker"]]
+        return as_table(self._with_parts_and_categories(columns))
 
     def hierarchy(self) -> pd.DataFrame:
         """The least costly merges from this fit down to one block in each part, one a line.
@@ -102,16 +149,7 @@ class Fit(FitRecord):
             columns["column"] = _taken(
                 self.col_names or range(len(self.col_labels)), columns["column"]
             )
-        if "part" in columns:
-            parts, part = self._data["parts"], columns["part"]
-            columns["part"] = _taken([each["name"] for each in parts], part)
-            if (rank := columns["category"]) is not None:
-                each = [[] if p["categories"] is None else list(p["categories"]) for p in parts]
-                first = np.cumsum([0, *map(len, each)])[part]
-                columns["category"] = _taken(chain(*each), np.where(rank < 0, -1, first + rank))
-        elif columns["category"] is not None:
-            columns["category"] = pd.Index(self.categories).take(columns["category"])
-        return as_table(columns)
+        return as_table(self._with_parts_and_categories(columns))
 
     def row_table(self) -> pd.DataFrame:
         """Each row's `name` (or position), `cluster` and `probability` of being in it."""
@@ -231,10 +269,11 @@ class Fit(FitRecord):
 
         Parameters
         ----------
-        kind : {"matrix", "residuals", "blocks", "tree", "trace", "runs"}
+        kind : {"matrix", "residuals", "blocks", "markers", "tree", "trace", "runs"}
             The reordered data; the same against what the row and column effects predict, for
-            negbin, ordinal and dcpoisson; the blocks' posterior means; the hierarchy of merges;
-            the ICL during the best run; the histogram of the runs' ICL.
+            negbin, ordinal and dcpoisson; the blocks' posterior means; the columns that set each
+            row cluster apart; the hierarchy of merges; the ICL during the best run; the histogram
+            of the runs' ICL.
         """
         from coblock._plots import plot_fit
 
@@ -268,6 +307,20 @@ class Fit(FitRecord):
             names = self.col_names and [self.col_names[j] for j in data["columns"]]
             parts[data["name"]] = Fit(record, data, self.row_names, names)
         return parts
+
+    def _with_parts_and_categories(self, columns: dict[str, Any]) -> dict[str, Any]:
+        """With their names in place of the engine's numbers."""
+        rank = columns.get("category")
+        if "part" in columns:
+            parts, part = self._data["parts"], columns["part"]
+            columns["part"] = _taken([each["name"] for each in parts], part)
+            if rank is not None:
+                each = [[] if p["categories"] is None else list(p["categories"]) for p in parts]
+                first = np.cumsum([0, *map(len, each)])[part]
+                columns["category"] = _taken(chain(*each), np.where(rank < 0, -1, first + rank))
+        elif rank is not None:
+            columns["category"] = pd.Index(self.categories).take(rank)
+        return columns
 
     def _node_table(self, names: list[Any] | None, labels: np.ndarray, side: str) -> pd.DataFrame:
         return as_table(

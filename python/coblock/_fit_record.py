@@ -10,7 +10,9 @@ import numpy as np
 import pandas as pd
 
 from coblock._engine import Record, call
+from coblock._progress import progress_bar
 from coblock._records import as_table, freeze, whole_numbers
+from coblock._wording import as_text
 
 
 class FitRecord:
@@ -105,12 +107,31 @@ class FitRecord:
         return found.tolist() if isinstance(found, np.ndarray) else list(found)
 
     @property
+    def stability(self) -> float | None:
+        """For one of `levels`: how well it comes back without a third of the rows.
+
+        It is the mean adjusted Rand index of three trials: 1 if they all give the same clusters,
+        and near 0 if they are no more alike than by chance. None for any other fit.
+        """
+        return self._record.get("explored", {}).get("stability")
+
+    @property
     def version(self) -> str:
         """The version of coblock that made this fit."""
         return self._record["version"]
 
     def _call(self, command: str, **arguments: Any) -> Record:
         return call(command, data=self._data, fit=self._record, **arguments)
+
+    def _names(self) -> Record:
+        """For the commands that put names into words."""
+        names = {"row_names": self.row_names, "col_names": self.col_names}
+        return {side: own and list(map(as_text, own)) for side, own in names.items()}
+
+    @cached_property
+    def _levels(self) -> list[Record]:
+        with progress_bar(None, "coblock levels") as monitor:
+            return call("levels", monitor, data=self._data, fit=self._record)["fits"]
 
     @cached_property
     def _hierarchy(self) -> Record:

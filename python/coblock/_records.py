@@ -9,7 +9,7 @@ import pandas as pd
 
 from coblock._engine import Record
 
-_COUNTS = {"runs", "prune_after", "iterations", "burn_in", "thin", "chains"}
+_COUNTS = {"runs", "prune_after", "iterations", "burn_in", "thin", "chains", "seed"}
 _PAIRS = {"max_clusters", "n_clusters"}
 
 

@@ -34,6 +34,7 @@ def sample(
     progress: bool | None = None,
     *,
     covariates: Mapping[str, Any] | None = None,
+    recode: str = "none",
 ) -> Posterior:
     """Sample the posterior of the labels and of the numbers of clusters.
 
@@ -77,7 +78,7 @@ def sample(
     >>> max(posterior.n_clusters_posterior, key=posterior.n_clusters_posterior.get)
     (2, 2)
     """
-    data, names = data_and_names(y, model, absent, covariates)
+    data, names = data_and_names(y, model, absent, covariates, recode)
     options = {
         "iterations": iterations,
         "burn_in": burn_in,

@@ -35,6 +35,7 @@ def fit(
     progress: bool | None = None,
     *,
     covariates: Mapping[str, Any] | None = None,
+    recode: str | Mapping[str, str] = "none",
 ) -> Fit:
     """Cluster the rows and the columns of `y`, and choose how many clusters each side has.
 
@@ -58,8 +59,9 @@ def fit(
         parts, a dict of these under a part's name is for that part alone.
     alpha, beta : float
         The Dirichlet parameters of the row and the column clusters' proportions.
-    search : {"auto", "A0", "A1", "A2", "A3"}
-        coblock's own search, or one of the four of Wyse, Friel and Latouche.
+    search : {"auto", "A0", "A1", "A2", "A3", "coarse"}
+        coblock's own search, or one of the four of Wyse, Friel and Latouche. "coarse" is that of
+        `explore`: it looks for a few main row clusters, and not for the largest ICL.
     effort : float
         How hard "auto" tries. It measures work, not time, so results stay reproducible.
     runs : int, optional
@@ -89,6 +91,10 @@ def fit(
         For negbin and ordinal: predictors by name, each with a number for every cell of `y`. The
         clusters then show what these leave unexplained. `Fit.parameters` has their coefficients.
         For a dict of matrices, such a dict under the name of each that has covariates.
+    recode : {"none", "log"}
+        "log" fits counts or weights as whole steps: 0 stays 0, and any other cell is 1, plus 1 for
+        each doubling above the lower quartile. New nodes are recoded alike; blocks, plots and
+        `expected` are in steps. For a dict of matrices, also a dict.
 
     Returns
     -------
@@ -107,7 +113,7 @@ def fit(
     >>> fit.row_labels.tolist(), fit.col_labels.tolist()
     ([0, 0, 0, 0, 1, 1, 1, 1], [0, 0, 0, 1, 1, 1])
     """
-    data, names = data_and_names(y, model, absent, covariates)
+    data, names = data_and_names(y, model, absent, covariates, recode)
     options = {
         "prior": prior,
         "alpha": alpha,
@@ -137,6 +143,7 @@ def icl(
     absent: str | Mapping[str, str] = "zero",
     *,
     covariates: Mapping[str, Any] | None = None,
+    recode: str | Mapping[str, str] = "none",
 ) -> float:
     """The exact ICL of any partition: the log probability of `y` and the labels together.
 
@@ -149,7 +156,7 @@ def icl(
     >>> round(coblock.icl([[1, 1], [0, 0]], ["a", "b"], [0, 0]), 4)
     -3.989
     """
-    data, _ = data_and_names(y, model, absent, covariates)
+    data, _ = data_and_names(y, model, absent, covariates, recode)
     labels = _partition(row_labels, col_labels, "")
     return call("icl", data=data, prior=prior, alpha=alpha, beta=beta, **labels)["icl"]
 
@@ -167,21 +174,25 @@ def nmi(a: Any, b: Any) -> float:
 
 
 def data_and_names(
-    y: Any, model: Any, absent: Any, covariates: Any
+    y: Any, model: Any, absent: Any, covariates: Any, recode: Any = "none"
 ) -> tuple[Record, tuple[Any, Any]]:
     """The data record with the row and column names. Converted cells are freed on return."""
-    for name, choice in (("model", model), ("absent", absent)):
-        by_name = isinstance(choice, Mapping) and (name == "model" or is_several(y))
-        if not isinstance(choice, str) and not by_name:
-            raise TypeError(f"{name} must be a string, not {type(choice).__name__}")
+    check_texts(y, model=model, absent=absent, recode=recode)
     if is_several(y):
-        return prepare_several(y, model, absent, covariates)
+        return prepare_several(y, model, absent, covariates, recode)
     matrix = as_matrix_or_table(y, model, absent)
-    data = prepare(matrix, model, absent, None, as_covariates(covariates))
+    data = prepare(matrix, model, absent, None, as_covariates(covariates), recode)
     if "parts" not in data:
         # New nodes take the user's `absent`, not the one that this frame's fill value stands for.
         data["absent"] = absent
     return data, (matrix.row_names, matrix.col_names)
+
+
+def check_texts(y: Any, **options: Any) -> None:
+    for name, choice in options.items():
+        by_name = isinstance(choice, Mapping) and (name == "model" or is_several(y))
+        if not isinstance(choice, str) and not by_name:
+            raise TypeError(f"{name} must be a string, not {type(choice).__name__}")
 
 
 def starting_point(init: Any) -> Any:

@@ -8,8 +8,8 @@ from html import escape
 from coblock._engine import Record, call
 from coblock._fit_record import FitRecord
 from coblock._posterior_record import PosteriorRecord
-from coblock._wording import as_text
 
+_CHOICES = "Chosen"
 _WARNING_STYLE = "padding:0.4em 0.7em;border-left:4px solid #C51B2F;font-weight:bold"
 
 
@@ -30,6 +30,7 @@ class Summary:
     clusters: tuple[_ClusterList, ...] = ()
     notes: tuple[str, ...] = ()  # shown last
     warnings: tuple[str, ...] = ()  # shown under the title
+    choices: tuple[str, ...] = ()  # those of `explore`, with its reasons
 
     @property
     def note(self) -> str:
@@ -42,11 +43,15 @@ class Summary:
             lines += [warning, ""]
         width = max(map(len, self.facts))
         lines += [f"  {name:<{width}}  {fact}" for name, fact in self.facts.items()]
+        if self.choices:
+            lines += ["", _CHOICES, *(f"  {choice}" for choice in self.choices)]
         for side in self.clusters:
             table = [side.header, *side.lines]
             first, second = (max(len(line[column]) for line in table) for column in (0, 1))
             lines += ["", side.title]
-            lines += [f"  {k:>{first}}  {n:>{second}}  {who}" for k, n, who in table]
+            for k, n, who, *more in table:
+                lines.append(f"  {k:>{first}}  {n:>{second}}  {who}")
+                lines += [f"{'':{first + second + 8}}({text})" for text in more]
             lines += [f"  {side.rest}"] if side.rest else []
         return "\n\n".join(["\n".join(lines), *self.notes])
 
@@ -62,9 +67,12 @@ class Summary:
         parts = [f"<p><strong>{escape(self.title)}</strong></p>"]
         parts += [f'<p style="{_WARNING_STYLE}">{escape(text)}</p>' for text in self.warnings]
         parts.append(f"<table>{facts}</table>")
+        if self.choices:
+            items = "".join(f"<li>{escape(choice)}</li>" for choice in self.choices)
+            parts.append(f"<p><strong>{_CHOICES}</strong></p><ul>{items}</ul>")
         for side in self.clusters:
-            head = _cell_row(side.header, "th", "th", "th")
-            body = "".join(_cell_row(line, "td", "td", "td") for line in side.lines)
+            head = _cell_row(side.header, *["th"] * len(side.header))
+            body = "".join(_cell_row(line, *["td"] * len(line)) for line in side.lines)
             parts.append(f"<p><strong>{side.title}</strong></p><table>{head}{body}</table>")
             parts += [f"<p>{side.rest}</p>"] if side.rest else []
         parts += [f"<p>{escape(note)}</p>" for note in self.notes]
@@ -78,15 +86,9 @@ def outline(fit: FitRecord) -> Summary:
 
 
 def summarise(fit: FitRecord) -> Summary:
-    found = fit._summary
-    typical = {
-        f"{side}_names": [as_text(names[node]) for node in found[f"{side}s"]["typical"]]
-        for side, names in (("row", fit.row_names), ("col", fit.col_names))
-        if names is not None
-    }
-    if "parts" in fit._data and fit.col_names is not None:
-        typical["all_col_names"] = list(map(as_text, fit.col_names))
-    return _as_summary(fit._call("describe", language="python", summary=found, **typical))
+    return _as_summary(
+        fit._call("describe", language="python", summary=fit._summary, **fit._names())
+    )
 
 
 def summarise_posterior(posterior: PosteriorRecord) -> Summary:
@@ -103,7 +105,8 @@ def _as_summary(described: Record) -> Summary:
     )
     notes = tuple(note["text"] for note in described["notes"] if not note["warning"])
     warnings = tuple(note["text"] for note in described["notes"] if note["warning"])
-    return Summary(described["title"], described["facts"], clusters, notes, warnings)
+    choices = tuple(described.get("choices", ()))
+    return Summary(described["title"], described["facts"], clusters, notes, warnings, choices)
 
 
 def _cell_row(texts: tuple[str, ...], *tags: str) -> str:

@@ -41,6 +41,11 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
     n_jobs : int, optional
         The number of threads, as joblib counts them: None is 1, and -1 is all processors. It does
         not change the result.
+    explore : bool
+        Whether to use `coblock.explore`, which chooses the recoding, the model and a few clusters
+        that matter. `search` and the pruning options are then unused.
+    recode : str, optional
+        By default "none", and with `explore` "auto".
 
     Attributes
     ----------
@@ -82,6 +87,8 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         prune_after: int = 5,
         random_state: Any = None,
         n_jobs: int | None = None,
+        explore: bool = False,
+        recode: str | None = None,
     ) -> None:
         self.n_clusters = n_clusters
         self.model = model
@@ -98,6 +105,11 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         self.prune_after = prune_after
         self.random_state = random_state
         self.n_jobs = n_jobs
+        self.explore = explore
+        self.recode = recode
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__({"explore": False, "recode": None} | state)  # 0.1.0 had neither
 
     def fit(
         self, X: Any, y: Any = None, *, covariates: Mapping[str, Any] | None = None
@@ -108,7 +120,11 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
         """
         options = self.get_params(deep=False)
         del options["random_state"], options["n_jobs"]
-        self.fit_ = coblock.fit(
+        if self.recode is None:
+            del options["recode"]
+        if options.pop("explore"):
+            del options["search"], options["prune_threshold"], options["prune_after"]
+        self.fit_ = (coblock.explore if self.explore else coblock.fit)(
             self._validate(X, reset=True),
             seed=self._seed(),
             threads=effective_n_jobs(self.n_jobs),

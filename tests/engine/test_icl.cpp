@@ -1,6 +1,7 @@
 #include "support/reference.hpp"
 #include "model/mixture.hpp"
 #include "core/random.hpp"
+#include "stats/nmi.hpp"
 
 #include <doctest/doctest.h>
 
@@ -143,6 +144,12 @@ TEST_CASE("nmi is the mutual information over the larger entropy") {
   CHECK(nmi({0, 0, 0}, {0, 1, 2}) == 0);
   CHECK(close(nmi({0, 0, 1, 1}, {0, 1, 0, 1}), 0, 1e-15));
   CHECK(close(nmi({0, 0, 1, 1}, {0, 0, 1, 2}), 2.0 / 3, 1e-15));
+}
+
+TEST_CASE("the adjusted Rand index counts the pairs that agree beyond chance") {
+  CHECK(adjusted_rand_index({0, 0, 1, 2}, {5, 5, 3, 1}) == 1);
+  CHECK(close(adjusted_rand_index({0, 0, 1, 1}, {0, 0, 1, 2}), 4.0 / 7, 1e-15));
+  CHECK(close(adjusted_rand_index({0, 0, 1, 1}, {0, 1, 0, 1}), -0.5, 1e-15));
 }
 
 }  // namespace

@@ -51,6 +51,26 @@ def test_names_appear_only_when_they_fit(votes_fit):
     assert ax.figure is plt.gcf()
 
 
+def test_clusters_are_numbered_and_their_nodes_stand_by_falling_mean(votes, votes_fit):
+    ax = rendered(votes_fit, "matrix")
+    order, sizes = votes_fit._hierarchy["row_order"], np.bincount(votes_fit.row_labels)
+    ends = np.cumsum(sizes[order])
+    for at, label in zip(ax.get_yticks(minor=True), ax.get_yticklabels(minor=True), strict=True):
+        assert label.get_text() == str(order[np.searchsorted(ends, at)])
+    assert len(ax.get_yticks(minor=True)) >= 4
+    rows = votes_fit._call("picture", size=500)["row_order"]
+    for members in np.split(rows, ends[:-1]):
+        assert (np.diff(votes.y.to_numpy()[members].sum(axis=1)) <= 0).all()
+
+
+def test_with_very_many_clusters_only_the_main_branches_get_lines():
+    main = np.arange(90) % 3
+    y = np.random.default_rng(1).normal(10.0 * (main[:, None] == np.arange(12) % 3))
+    ax = rendered(coblock.fit(y, n_clusters=(70, 3), effort=0.01, seed=1), "matrix")
+    assert [segment[0, 1] for segment in ax.collections[0].get_segments()] == [30, 60]
+    assert ax.get_title().endswith("lines: 3 x 3")
+
+
 def test_a_huge_sparse_matrix_is_binned():
     drawn = coblock.simulate((200_000, 100_000), means=[[1e-6]], sparse=True, seed=1)
     fit = coblock.fit(drawn.y, n_clusters=(1, 1), search="A3", runs=1, seed=1)

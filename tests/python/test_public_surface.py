@@ -12,7 +12,7 @@ from coblock import _engine
 
 ROOT = Path(__file__).parents[2]
 PRIOR = "model='auto', prior=None, alpha=1.0, beta=1.0"
-RUNNING = "seed=None, threads=None, executor=None, progress=None, covariates=None"
+RUNNING = "seed=None, threads=None, executor=None, progress=None, covariates=None, recode='none'"
 SIGNATURES = {
     coblock.fit: (
         f"y, {PRIOR}, search='auto', effort=1.0, runs=None, max_clusters=None, n_clusters=None, "
@@ -22,12 +22,20 @@ SIGNATURES = {
         f"y, {PRIOR}, iterations=25000, burn_in=5000, thin=1, chains=2, max_clusters=None, "
         f"init=None, absent='zero', keep_labels=False, co_membership=False, {RUNNING}"
     ),
-    coblock.icl: f"y, row_labels, col_labels, {PRIOR}, absent='zero', covariates=None",
+    coblock.icl: (
+        f"y, row_labels, col_labels, {PRIOR}, absent='zero', covariates=None, recode='none'"
+    ),
     coblock.simulate: (
         "shape, n_clusters=None, model='bernoulli', means=None, sd=1.0, row_weights=None, "
         "col_weights=None, missing=0.0, sparse=False, seed=None, size=None, levels=None, "
         "effect_sd=None"
     ),
+    coblock.explore: (
+        "y, n_clusters=None, seed=None, model='auto', recode='auto', absent='auto', "
+        "covariates=None, prior=None, alpha=1.0, beta=1.0, effort=1.0, runs=None, "
+        "max_clusters=None, init=None, threads=None, executor=None, progress=None"
+    ),
+    coblock.Fit.markers: "self, top=10, side='row', by='node'",
     coblock.nmi: "a, b",
     coblock.load: "path",
     coblock.Fit.cut: "self, k=None, g=None",
@@ -39,11 +47,12 @@ SIGNATURES = {
     coblock.Fit.plot: "self, kind='matrix', ax=None",
     coblock.Posterior.plot: "self, kind='posterior', ax=None, of='icl'",
 }
-PACKAGE = "Fit Posterior Table datasets fit from_edges icl load nmi r read sample simulate sklearn"
+PACKAGE = """Fit Posterior Table datasets explore fit from_edges icl load nmi r read sample simulate
+    sklearn"""
 FIT = """alpha beta blocks categories check col_labels col_names col_probabilities col_table cut
-    expected hierarchy icl model n_clusters options parameters parts plot predict_cols predict_rows
-    prior report row_labels row_names row_probabilities row_table run_icls save seed summary trace
-    version"""
+    expected hierarchy icl levels markers model n_clusters options parameters parts plot
+    predict_cols predict_rows prior recipe report row_labels row_names row_probabilities row_table
+    run_icls save seed stability summary trace version"""
 POSTERIOR = """acceptance col_co_membership col_labels ess fit n_clusters_posterior options plot
     r_hat row_co_membership row_labels seed trace"""
 TABLE = "col_names levels notes row_names shape to_pandas values"

@@ -1,5 +1,4 @@
 import base64
-import inspect
 import io
 import json
 import re
@@ -14,7 +13,6 @@ import pytest
 from matplotlib.image import imread
 
 import coblock
-from coblock._report import recipe
 
 NAMES = ["<script>alert(1)</script>", "=SUM(A1)", "$x^2$", 'a,"b"', "北京", "</script><img src=x>"]
 CHROMIUM = shutil.which("chromium")
@@ -116,10 +114,8 @@ def test_the_call_gives_the_fit_again(report, votes, options, cut):
     assert (found["fit"].icl, found["fit"].seed) == (fit.icl, fit.seed)
 
 
-def test_the_call_leaves_out_only_what_is_a_default():
-    both = [inspect.signature(function).parameters for function in (coblock.fit, coblock.sample)]
-    for name, value in recipe._DEFAULTS.items():
-        assert {found[name].default for found in both if name in found} == {value}
+def test_the_call_leaves_out_the_defaults(votes_fit):
+    assert votes_fit.recipe.arguments == {"model": "bernoulli", "seed": 1}
 
 
 def test_the_call_has_the_users_absent(report):

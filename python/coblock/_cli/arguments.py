@@ -14,6 +14,7 @@ from coblock._cli import flags
 from coblock._cli.by_file import InputFile, merged_prior, share_out
 
 _EXAMPLES = """examples:
+  coblock explore visits.csv --out results
   coblock fit visits.csv
   coblock fit votes.csv --drop party --seed 1 --out results
   coblock fit ratings.tsv --absent missing --model categorical --json
@@ -26,6 +27,7 @@ _EXAMPLES = """examples:
 
 exit status: 0 done, 1 Python and R differ, 2 error, 130 interrupted"""
 _COMMANDS = {
+    "explore": "find the few clusters that matter, and say what sets each apart",
     "fit": "find the best row and column clusters, and their numbers",
     "sample": "sample the posterior of the numbers of clusters",
     "crosscheck": "fit in Python and in R, and compare the bits",
@@ -119,7 +121,10 @@ def _parser() -> argparse.ArgumentParser:
         )
         flags.add_output(command, writes=name != "crosscheck")
         flags.add_model(command)
-        (flags.add_sampler if name == "sample" else flags.add_search)(command)
+        if name == "sample":
+            flags.add_sampler(command)
+        else:
+            flags.add_search(command, of_choice=name != "explore")
         flags.add_running(command, spreads=name != "crosscheck")
         flags.add_reading(command)
     return parser

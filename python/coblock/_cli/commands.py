@@ -22,10 +22,13 @@ from coblock._report import Source
 def fit(request: Request) -> int:
     given = _read(request)
     with _arguments(request, given) as arguments:
-        result = coblock.fit(given.y, **arguments)
+        result = getattr(coblock, request.command)(given.y, **arguments)
     _write(request, given, result, None)
     _show(request, console.as_flags(result.summary().text()), _fit_fields(result), given)
     return 0
+
+
+explore = fit
 
 
 def sample(request: Request) -> int:
@@ -58,7 +61,7 @@ def crosscheck(request: Request) -> int:
 def _read(request: Request) -> Inputs:
     if request.out is not None:  # now, rather than after a long search
         models = {model for file in request.files.values() for model in file.models}
-        folder.check(request.out, inputs.paths(request), models)
+        folder.check(request.out, inputs.paths(request), models, request.command == "explore")
     return inputs.read(request)
 
 
@@ -95,7 +98,7 @@ def _write(
         files=given.files,
         notes=given.notes,
     )
-    written, stale = folder.write(request.out, fit, posterior, source)
+    written, stale = folder.write(request.out, fit, posterior, source, request.command == "explore")
     if not request.quiet:
         console.say(f"Wrote {', '.join(written)} to {request.out}.")
     if stale:
@@ -124,6 +127,8 @@ def _fit_fields(fit: coblock.Fit) -> dict[str, Any]:
         "col_names": fit.col_names,
         "row_labels": fit.row_labels.tolist(),
         "col_labels": fit.col_labels.tolist(),
+        "recode": fit._data.get("recode", "none"),
+        "choices": fit._record.get("explored", {}).get("choices", []),
         "parameters": _finite(fit.parameters),
         "parts": {
             part["name"]: {

@@ -122,6 +122,7 @@ def add_model(parser: ArgumentParser) -> None:
         help="what a pair that an edge list leaves out means (default: zero; for ratings, missing "
         "is usual); NAME is one of several files",
     )
+    add("--recode", metavar="none|log", help="log fits counts or weights as a few whole steps")
     add(
         "--prior",
         action="append",
@@ -133,14 +134,16 @@ def add_model(parser: ArgumentParser) -> None:
     add("--beta", type=float, help="Dirichlet parameter of the column clusters (default: 1)")
 
 
-def add_search(parser: ArgumentParser) -> None:
+def add_search(parser: ArgumentParser, of_choice: bool) -> None:
     add = parser.add_argument_group("search").add_argument
     add("--n-clusters", **_PAIR, help="exactly K row and G column clusters; auto frees a side")
     add("--max-clusters", **_PAIR, help="at most K row and G column clusters")
     add("--effort", type=float, help="how hard the search tries (default: 1)")
     add("--runs", type=int, metavar="N", help="independent runs, of which the best is kept")
-    add("--search", help="auto (default), or A0, A1, A2 or A3 of Wyse, Friel and Latouche")
     add("--init", metavar="START", help="random, spectral, or the path of a saved fit")
+    if not of_choice:
+        return
+    add("--search", help="auto (default), coarse, or A0 to A3 of Wyse, Friel and Latouche")
     add(
         "--prune-threshold",
         type=float,

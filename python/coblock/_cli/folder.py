@@ -23,13 +23,14 @@ from coblock._report import Source, write_report
 
 _OF_FIT = ("row_labels.csv", "col_labels.csv", "blocks.csv", "fit.json", "report.html")
 _OF_SAMPLE = ("posterior.csv", "trace.csv")
+_OF_EXPLORE = ("markers.csv", "levels.csv")
 _OF_EFFECTS = ("coefficients.csv",)
 _MODELS_WITH_EFFECTS = {"negbin", "ordinal"}
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # noqa: RUF001
 _NUMBER = re.compile(r"-\d+(\.\d+)?", re.ASCII)
 
 
-def check(out: str, input_files: list[str], models: set[str | None]) -> None:
+def check(out: str, input_files: list[str], models: set[str | None], explores: bool) -> None:
     """Raise what writing to `out` would raise, without making anything."""
     if not out:
         raise ValueError("--out needs the name of a folder")
@@ -40,7 +41,8 @@ def check(out: str, input_files: list[str], models: set[str | None]) -> None:
     if not os.access(existing, os.W_OK | os.X_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(existing))
     inputs = [path for path in map(os.path.expanduser, input_files) if os.path.exists(path)]
-    names = _OF_FIT + _OF_SAMPLE + _OF_EFFECTS * bool(models & _MODELS_WITH_EFFECTS)
+    names = _OF_FIT + _OF_SAMPLE + _OF_EXPLORE * explores
+    names += _OF_EFFECTS * (explores or bool(models & _MODELS_WITH_EFFECTS))
     for target in (folder / name for name in names):
         if target.is_dir():
             raise IsADirectoryError(
@@ -51,7 +53,7 @@ def check(out: str, input_files: list[str], models: set[str | None]) -> None:
 
 
 def write(
-    out: str, fit: Fit, posterior: Posterior | None, source: Source
+    out: str, fit: Fit, posterior: Posterior | None, source: Source, explores: bool
 ) -> tuple[list[str], list[str]]:
     """The names of the files written, and of those that only an earlier run wrote."""
     folder = Path(out).expanduser()
@@ -61,6 +63,8 @@ def write(
         "col_labels.csv": fit.col_table(),
         "blocks.csv": fit.blocks(),
     }
+    if explores:
+        tables |= {"markers.csv": _markers(fit), "levels.csv": _levels(fit)}
     if fit.parameters:
         _add_estimates(tables, fit)
     if posterior is not None:
@@ -83,13 +87,24 @@ def write(
                 if (folder / name).exists():
                     shutil.copymode(folder / name, drafts / name)
                 os.replace(drafts / name, folder / name)
-    others = [name for name in _OF_EFFECTS + _OF_SAMPLE if name not in names]
+    others = [name for name in _OF_EXPLORE + _OF_EFFECTS + _OF_SAMPLE if name not in names]
     return names, [name for name in others if (folder / name).exists()]
 
 
 def posterior_table(posterior: Posterior) -> pd.DataFrame:
     lines = [(*pair, chance) for pair, chance in posterior.n_clusters_posterior.items()]
     return pd.DataFrame(lines, columns=["n_row_clusters", "n_col_clusters", "probability"])
+
+
+def _markers(fit: Fit) -> pd.DataFrame:
+    tables = {side: fit.markers(side=side).astype({"marker": object}) for side in ("row", "col")}
+    return pd.concat(tables, names=["side"]).reset_index(0)
+
+
+def _levels(fit: Fit) -> pd.DataFrame:
+    """Each row's cluster at each level."""
+    labels = {f"of {level.n_clusters[0]}": level.row_labels for level in fit.levels}
+    return fit.row_table()[["name"]].assign(**labels)
 
 
 def _add_estimates(tables: dict[str, pd.DataFrame], fit: Fit) -> None:

@@ -76,9 +76,10 @@ def prepare(
     absent: Any,
     like: Record | None = None,
     covariates: dict[str, Matrix] | None = None,
+    recode: Any = None,
 ) -> Record:
     """The canonical data record, which shares no memory with the matrix."""
-    settings = {"model": model, "like": like}
+    settings = {"model": model, "like": like, "recode": recode}
     if not covariates and matrix.columns is None and model != "mixed" and isinstance(model, str):
         # Here names serve only the message, and a million take longer than the cells.
         try:

@@ -25,12 +25,14 @@ def is_several(y: Any) -> bool:
 
 
 def prepare_several(
-    y: Mapping[str, Any], model: Any, absent: Any, covariates: Any
+    y: Mapping[str, Any], model: Any, absent: Any, covariates: Any, recode: Any = None
 ) -> tuple[Record, tuple[Names, Names]]:
     """The data record, with the names of the shared rows and of all the columns."""
     models, absents = by_name(model, "model", y, "auto"), by_name(absent, "absent", y, "zero")
     matrices = as_matrices(y, dict.fromkeys(y, "auto") if model == "mixed" else models, absents)
-    data = call("prepare", matrices=described(matrices, absents, covariates), model=model)
+    data = call(
+        "prepare", matrices=described(matrices, absents, covariates), model=model, recode=recode
+    )
     for part in data["parts"]:
         # New nodes take the user's `absent`, not the one that a frame's fill value stands for.
         part["absent"] = absents.get(part["name"], part["absent"])

@@ -9,6 +9,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from coblock._fit_record import FitRecord
+from coblock._plots.markers import draw_markers
 from coblock._plots.matrix import draw_blocks, draw_matrix, inches_for_keys, inches_for_names
 from coblock._plots.posterior import TRACED, draw_chains, draw_sizes
 from coblock._plots.search import draw_runs, draw_trace
@@ -29,6 +30,7 @@ def plot_fit(fit: FitRecord, kind: str, ax: Axes | None) -> Axes:
         "trace": draw_trace,
         "runs": draw_runs,
         "residuals": partial(draw_matrix, residuals=True),
+        "markers": draw_markers,
     }
     _require_choice(kind, "kind", painters)
     used = _axes(ax, *(_inches(fit, kind) if ax is None else ()))
@@ -57,6 +59,8 @@ def _inches(fit: FitRecord, kind: str) -> tuple[float, float]:
     """The size of a figure that has room for the names and the keys."""
     named = (fit.col_names, fit.row_names) if kind in ("matrix", "residuals") else (None, None)
     width, height = map(max, (_WIDTH, _HEIGHT), map(inches_for_names, named))
+    if kind == "markers":
+        return width, _HEIGHT_OF_MANY
     if kind == "tree":
         width = max(width, inches_for_names(range(sum(fit.n_clusters))))
     if kind not in ("matrix", "residuals", "blocks"):

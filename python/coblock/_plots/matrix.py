@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sized
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,6 +17,8 @@ from coblock._plots.text import SMALL, as_plain_text, name_parts, size_in_points
 from coblock._wording import counted, short_names
 
 _LINE_COLOUR = "#C51B2F"
+_FULL_LINES = 20  # More are fainter, or they would hide the data.
+_ABOVE_NUMBERS = 14.0  # points between the picture and the names of parts
 _PIXEL_LIMITS = (200, 2000)
 _SMALLEST_FONT = 5.0
 _MOST_NAMES = 90
@@ -26,6 +28,14 @@ _ROOM_LEFT = 0.88
 _HEIGHT_LEFT = 0.66  # of a figure, between the names above and below
 _USUAL_KEYS = 1.2  # inches that any figure can spare
 _MOST_KEYS = 8.0
+
+
+class _Run(NamedTuple):
+    """The rows, or the columns of one part."""
+
+    clusters: np.ndarray  # in their order
+    edges: np.ndarray  # of the clusters
+    nodes: np.ndarray = np.empty(0, int)  # in their order
 
 
 def inches_for_names(names: Sized | None) -> float:
@@ -63,14 +73,16 @@ def draw_matrix(fit: FitRecord, ax: Axes, residuals: bool = False) -> None:
             interpolation_stage="rgba",
             **paint(panel.picture["scale"]),
         )
-    _draw_frames(ax, panels, rows["row_breaks"])
-    _name_nodes(ax, 0, down, [(rows["row_order"], 0, n_rows)], fit.row_names)
-    columns = [(panel.picture["col_order"], panel.left, panel.width) for panel in panels]
-    _name_nodes(ax, 1, across, columns, fit.col_names)
+    row_edges = np.append(0, rows["row_breaks"])
+    _draw_frames(fit, ax, panels, row_edges)
+    row_runs = [_Run(fit._hierarchy["row_order"], row_edges, rows["row_order"])]
+    col_runs = [_Run(panel.clusters, panel.edges, panel.picture["col_order"]) for panel in panels]
+    _name_nodes(ax, 0, down, row_runs, fit.row_names)
+    _name_nodes(ax, 1, across, col_runs, fit.col_names)
     ax.set(
-        title=picture["title"],
-        xlabel=counted(int((fit.col_labels >= 0).sum()), "column"),
-        ylabel=counted(n_rows, "row"),
+        title=picture["title"] + fit._hierarchy["lines_note"],
+        xlabel=counted(int((fit.col_labels >= 0).sum()), "column") + ", by cluster",
+        ylabel=counted(n_rows, "row") + ", by cluster",
     )
 
 
@@ -84,10 +96,11 @@ def draw_blocks(fit: FitRecord, ax: Axes) -> None:
         shown = values[np.ix_(rows, panel.clusters - panel.clusters.min())]
         colours = paint(panel.picture["scale"])
         ax.pcolormesh(panel.edges, row_edges, shown, rasterized=True, **colours)
-    _draw_frames(ax, panels, row_edges[1:])
-    _number_clusters(ax, 0, down, [(rows, row_edges)])
-    _number_clusters(ax, 1, across, [(panel.clusters, panel.edges) for panel in panels])
-    ax.set(title=picture["title"], xlabel="column clusters", ylabel="row clusters")
+    _draw_frames(fit, ax, panels, row_edges)
+    _number_clusters(ax, 0, down, [_Run(rows, row_edges)])
+    _number_clusters(ax, 1, across, [_Run(panel.clusters, panel.edges) for panel in panels])
+    title = picture["title"] + fit._hierarchy["lines_note"]
+    ax.set(title=title, xlabel="column clusters", ylabel="row clusters")
 
 
 def _draw_keys(ax: Axes, panels: list[Panel]) -> tuple[float, float]:
@@ -119,14 +132,22 @@ def _resampling(pixels: np.ndarray, ax: Axes, share: float) -> tuple[np.ndarray,
     return pixels.repeat(down, axis=0).repeat(across, axis=1), "hanning"
 
 
-def _draw_frames(ax: Axes, panels: list[Panel], row_ends: np.ndarray) -> None:
+def _draw_frames(fit: FitRecord, ax: Axes, panels: list[Panel], row_edges: np.ndarray) -> None:
     """The lines between clusters, and for each part its outline and its name."""
-    n_rows, inner = row_ends[-1], np.concatenate([panel.edges[1:-1] for panel in panels])
-    # Hundreds of full lines would hide the data.
-    strength = float(np.clip(20 / max(len(row_ends), len(inner) + 1), 0.2, 1))
-    style: dict[str, Any] = {"colors": _LINE_COLOUR, "alpha": strength, "linewidth": strength}
-    ax.hlines(row_ends[:-1], 0, panels[-1].edges[-1], **style)
-    ax.vlines(inner, 0, n_rows, **style)
+
+    def lines(branches: np.ndarray, edges: np.ndarray) -> np.ndarray:
+        return edges[1:-1][np.diff(branches) != 0]
+
+    tree, n_rows = fit._hierarchy, row_edges[-1]
+    level = lines(tree["row_branches"][tree["row_order"]], row_edges)
+    upright = np.concatenate([lines(tree["col_branches"][p.clusters], p.edges) for p in panels])
+
+    def style(count: int) -> dict[str, Any]:
+        strength = float(np.clip(_FULL_LINES / (count + 1), 0.2, 1))
+        return {"colors": _LINE_COLOUR, "alpha": strength, "linewidth": strength}
+
+    ax.hlines(level, 0, panels[-1].edges[-1], **style(len(level)))
+    ax.vlines(upright, 0, n_rows, **style(len(upright)))
     ax.set(xlim=(0, panels[-1].edges[-1]), ylim=(n_rows, 0))
     ax.grid(False)
     if panels[0].name is None:
@@ -135,52 +156,53 @@ def _draw_frames(ax: Axes, panels: list[Panel], row_ends: np.ndarray) -> None:
     for panel in panels:
         outline = Rectangle((panel.left, 0), panel.width, n_rows, fill=False, lw=0.6, clip_on=False)
         ax.add_patch(outline)
-    name_parts(ax, [p.name or "" for p in panels], [(p.left, p.edges[-1]) for p in panels])
+    spans = [(panel.left, panel.edges[-1]) for panel in panels]
+    name_parts(ax, [panel.name or "" for panel in panels], spans, pad=_ABOVE_NUMBERS)
 
 
-def _name_nodes(
-    ax: Axes,
-    side: int,
-    points: float,
-    runs: list[tuple[np.ndarray, float, float]],
-    names: list[Any] | None,
-) -> None:
-    """Each run is some nodes in their order, with where they start and how far they reach."""
-    unit = points / sum(runs[-1][1:])
+def _name_nodes(ax: Axes, side: int, points: float, runs: list[_Run], names: Any) -> None:
+    """Names where they fit, and then the clusters' numbers opposite them."""
+    unit = points / runs[-1].edges[-1]
     at: list[float] = []
     labels: list[str] = []
     least = np.inf
-    for order, start, reach in runs:
-        step = reach / len(order)
+    for run in runs:
+        step = np.ptp(run.edges) / len(run.nodes)
         if unit * step >= _SMALLEST_FONT:
-            at.extend(start + step * (np.arange(len(order)) + 0.5))
-            labels += short_names(node if names is None else names[node] for node in order)
+            at.extend(run.edges[0] + step * (np.arange(len(run.nodes)) + 0.5))
+            labels += short_names(node if names is None else names[node] for node in run.nodes)
             least = min(least, unit * step)
     _set_labels(ax, side, np.array(at), labels, least)
+    _number_clusters(ax, side, points, runs, minor=True)
+    if labels:
+        near, far = (("labelleft", "labelright"), ("labelbottom", "labeltop"))[side]
+        (ax.yaxis, ax.xaxis)[side].set_tick_params(which="minor", pad=2, **{near: False, far: True})
 
 
 def _number_clusters(
-    ax: Axes, side: int, points: float, runs: list[tuple[np.ndarray, np.ndarray]]
+    ax: Axes, side: int, points: float, runs: list[_Run], minor: bool = False
 ) -> None:
-    """Each run is some clusters in their order, with their edges."""
-    order, starts, ends = (
-        np.concatenate(pieces)
-        for pieces in zip(*((own, edges[:-1], edges[1:]) for own, edges in runs), strict=True)
-    )
+    order = np.concatenate([run.clusters for run in runs])
+    starts = np.concatenate([run.edges[:-1] for run in runs])
+    ends = np.concatenate([run.edges[1:] for run in runs])
     rooms = points * (ends - starts) / ends[-1]
     wide = rooms >= SMALL
     labels = [str(cluster) for cluster in order[wide]]
-    _set_labels(ax, side, (starts + ends)[wide] / 2, labels, rooms[wide].min(initial=np.inf))
+    _set_labels(ax, side, (starts + ends)[wide] / 2, labels, rooms[wide].min(initial=np.inf), minor)
 
 
-def _set_labels(ax: Axes, side: int, at: np.ndarray, labels: list[str], room: float) -> None:
+def _set_labels(
+    ax: Axes, side: int, at: np.ndarray, labels: list[str], room: float, minor: bool = False
+) -> None:
     """`room` is the least distance between two labels, in points."""
     axis = ax.xaxis if side else ax.yaxis
     too_wide = 0.65 * SMALL * max(map(len, labels), default=0) > room
-    axis.set_tick_params(length=0)
+    axis.set_tick_params(which="both", length=0)
+    axis.remove_overlapping_locs = False
     axis.set_ticks(
         at,
         labels,
+        minor=minor,
         fontsize=min(SMALL, room),
         rotation=90 if side and too_wide else 0,
         **as_plain_text(labels),

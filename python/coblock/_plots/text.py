@@ -32,7 +32,9 @@ def size_in_points(ax: Axes) -> tuple[float, float]:
     return ax.bbox.width * points_per_pixel, ax.bbox.height * points_per_pixel
 
 
-def name_parts(ax: Axes, names: list[str], spans: list[tuple[float, float]]) -> None:
+def name_parts(
+    ax: Axes, names: list[str], spans: list[tuple[float, float]], pad: float = 3.5
+) -> None:
     """Writes each name above its span of x: level if all fit so, and else upright."""
     unit = size_in_points(ax)[0] / np.ptp(ax.get_xlim())
     centres = np.mean(spans, axis=1)
@@ -44,7 +46,7 @@ def name_parts(ax: Axes, names: list[str], spans: list[tuple[float, float]]) -> 
         return
     top = ax.secondary_xaxis("top")
     top.spines[:].set_visible(False)
-    top.tick_params(length=0)
+    top.tick_params(length=0, pad=pad)
     rotation = 0 if is_level else 90
     top.set_xticks(
         centres, names, weight="bold", size=size, rotation=rotation, **as_plain_text(names)

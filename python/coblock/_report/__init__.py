@@ -12,6 +12,7 @@ from coblock._fit_record import FitRecord
 from coblock._posterior_record import PosteriorRecord
 from coblock._report.blocks import block_profiles, blocks_section
 from coblock._report.check import check_section
+from coblock._report.markers import levels_section, markers_section
 from coblock._report.markup import definitions, table, text
 from coblock._report.matrix import matrix_panels, matrix_section
 from coblock._report.members import members_section
@@ -35,7 +36,8 @@ def write_report(
     panels = matrix_panels(fit)
     profiles = block_profiles(fit, panels)
     # The summary's first two lists are the clusters, which the page gives in full.
-    sections = {own.title: table(own.header, own.lines) for own in summary.clusters[2:]}
+    sections = {"Markers": markers_section(fit), "Levels": levels_section(fit)}
+    sections |= {own.title: table(own.header, own.lines) for own in summary.clusters[2:]}
     sections |= {
         "Matrix": matrix_section(fit, sides, panels, profiles),
         "Blocks": blocks_section(profiles, sides),
@@ -49,14 +51,19 @@ def write_report(
         sections["Posterior"] = _with_notes(facts, chains)
     sections["Reproduce"] = recipe_section(fit, source, posterior)
     title = summary.title if source is None else f"{source.name}: {summary.title}"
-    page = _page(title, _with_notes(summary.facts, summary), sections)
+    page = _page(
+        title,
+        _with_notes(summary.facts, summary),
+        {name: own for name, own in sections.items() if own},
+    )
     write_atomically(path, page.encode(errors="replace"))
 
 
 def _with_notes(facts: dict[str, str], summary: Summary) -> str:
     warnings = "".join(f'<p class="warning">{text(warning)}</p>' for warning in summary.warnings)
     notes = "".join(f'<p class="note">{text(note)}</p>' for note in summary.notes)
-    return warnings + definitions(facts) + notes
+    choices = "".join(f"<li>{text(choice)}</li>" for choice in summary.choices)
+    return warnings + definitions(facts) + f"<ul>{choices}</ul>" * bool(choices) + notes
 
 
 def _page(title: str, opening: str, sections: dict[str, str]) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 import scipy.sparse as sp
 
-from coblock import _sample, _search
+from coblock import _explore, _sample, _search
 from coblock._engine import Record, _plain, resolve_seed
 from coblock._fit import Fit
 from coblock._input import Matrix, as_covariates, as_matrix_or_table, is_several, several
@@ -35,6 +35,11 @@ def fit(y: Any, *args: Any, **options: Any) -> Fit:
     return _run_in_r(_search.fit, y, args, options)
 
 
+def explore(y: Any, *args: Any, **options: Any) -> Fit:
+    """`coblock.explore`, run by R's `lbm_explore`; otherwise as `coblock.r.fit`."""
+    return _run_in_r(_explore.explore, y, args, options)
+
+
 def sample(y: Any, *args: Any, **options: Any) -> Posterior:
     """`coblock.sample`, run by R's `lbm_sample`; otherwise as `coblock.r.fit`."""
     return _run_in_r(_sample.sample, y, args, options)
@@ -47,6 +52,11 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
     if given.pop("executor", None) is not None:
         raise TypeError("R cannot use a Python executor; it follows the future::plan() set in R")
     model, absent = given.get("model", "auto"), given.get("absent", "zero")
+    if twin is _explore.explore:
+        # R can hold the cells in the way that the chosen options read them, and then chooses anew.
+        wishes = {name: given.get(name, "auto") for name in ("model", "recode", "absent")}
+        chosen = _explore.choose(y, wishes, given.get("covariates"))
+        model, absent = chosen["model"], chosen["absent"]
     covariates = given.pop("covariates", None)
     if is_several(y):
         cells, covariate_cells, settings = _several(y, model, absent, covariates)
@@ -56,7 +66,10 @@ def _run_in_r(twin: Callable[..., Any], y: Any, args: tuple[Any, ...], options: 
         settings = _settings(matrix, model, absent)
         if matrix.factors and model == "auto" and sp.issparse(matrix.values):
             settings["model"] = "categorical"  # R's sparse matrices hold no factors
-    given |= settings
+    if twin is not _explore.explore:
+        given |= settings
+    elif not is_several(y) and (matrix.absent_is_missing or getattr(y, "absent", "") == "missing"):
+        given.setdefault("absent", "missing")
     if given.get("progress") is None:
         given["progress"] = sys.stderr is not None and sys.stderr.isatty()
     given["init"] = _search.starting_point(given.get("init"))

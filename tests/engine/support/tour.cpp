@@ -42,6 +42,9 @@ std::vector<Stop> tour(const Case& example) {
   const std::vector<std::string> reversed(names.rbegin(), names.rend());
   const Value by_name =
       with(data, {{"side", kCols}, {"fitted_names", names}, {"given_names", reversed}});
+  const Value wishes = record({{"model", "auto"}, {"recode", "auto"}, {"absent", "auto"}});
+  const Value coarse = with(base, {{"search", "coarse"}});
+  const Value explored = record({{"data", data}, {"fit", run("fit", coarse)}});
   const bool has_residuals = !fit["estimates"].is_null() || example.model == "dcpoisson";
   return {
       {"prepare", example.input()},
@@ -62,6 +65,13 @@ std::vector<Stop> tour(const Case& example) {
       {"fit", with(base, {{"search", "A0"}, {"init", labels}, {"max_clusters", pair_of(5, 4)}})},
       {"fit", with(base, {{"search", "A1"}, {"init", "spectral"}})},
       {"collect_fit", with(paper, {{"results", runs}})},
+      {"choose", with(example.input(), {{"wishes", wishes}, {"tried", labels}})},
+      {"fit", coarse},
+      {"levels", explored},
+      {"recipe", explored},
+      {"describe", explored},
+      {"markers", with(fitted, {{"side", "col"}, {"top", 3}})},
+      {"marker_tables", with(fitted, {{"row_names", names}})},
       {"sample", chains},
       {"check_fit", fitted},
       {"hierarchy", fitted},
@@ -116,6 +126,10 @@ std::vector<Stop> tour_of_parts(const Value& input) {
       {"collect_fit", with(twice, {{"results", runs}})},
       {"check_fit", fitted},
       {"parts", fitted},
+      {"levels", record({{"data", data}, {"fit", run("fit", base, {{"search", "coarse"}})}})},
+      {"recipe", with(fitted, {{"language", "r"}})},
+      {"markers", with(fitted, {{"by", "cluster"}})},
+      {"marker_picture", fitted},
       {"hierarchy", fitted},
       {"cut", with(tree, {{"n_clusters", pair_of(2, length(data["parts"].items))}})},
       {"picture", with(tree, {{"size", 4}, {"residuals", has_residuals}})},
@@ -129,7 +143,7 @@ std::vector<Stop> tour_of_parts(const Value& input) {
       {"summary", fitted},
       {"check_model", fitted},
       {"describe", with(fitted, {{"summary", run("summary", fitted)},
-                                 {"all_col_names", input["col_names"]},
+                                 {"col_names", input["col_names"]},
                                  {"language", "python"}})},
       {"save", fitted},
       {"load", file},
