@@ -1,9 +1,12 @@
 #include "data/data.hpp"
 
+#include "core/huge_pages.hpp"
+
 namespace coblock {
 
 Ties transposed(const Ties& ties, int opposite_nodes) {
-  std::vector<int> start(opposite_nodes + std::size_t{1}), index(ties.index.size());
+  std::vector<int> start(opposite_nodes + std::size_t{1});
+  std::vector<int> index = scattered_array<int>(ties.index.size());
   std::vector<double> value(ties.value.size()), offset(ties.offset.size()),
       variance(ties.variance.size());
   for (const int opposite : ties.index) ++start[opposite + 1];

@@ -70,7 +70,13 @@ class LaneLink final : public ConjugateLink {
     int* const count = sheet.ties.data();
     double* const sums = sheet.stats.data();
     if (!value) {
-      for (int tie = first; tie < end; ++tie) ++count[group_of[index[tie]]];
+      // On a large network the opposite labels outgrow the cache.
+      constexpr int kAhead = 48, kManyTies = 5'000'000;
+      const int last = length(ties.index) - 1;
+      for (int tie = first; tie < end; ++tie) {
+        if (last > kManyTies) prefetch(group_of + index[std::min(tie, last - kAhead) + kAhead]);
+        ++count[group_of[index[tie]]];
+      }
     }
     for (int tie = first; value && tie < end; ++tie) {
       const int g = group_of[index[tie]];

@@ -75,7 +75,7 @@ void PartProfiles::fill(Page& page, int first, int end, const Ties& ties, const 
         used + 1 + std::min(ties.start[node + 1] - ties.start[node], length(unit_));
     if (page.group.size() < room || page.stats.size() < room * planes) {
       // Grown in small steps: on a large network the pages are most of the memory.
-      const std::size_t entries = room + room / 8;
+      const std::size_t entries = room + std::max(room / 32, std::min<std::size_t>(room, 128));
       page.group.reserve(entries);
       page.group.resize(entries);
       page.stats.reserve(entries * planes);

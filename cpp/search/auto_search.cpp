@@ -124,6 +124,8 @@ class AutoSearch {
 
   // Clusters that overlap may be better as fewer, but only once the nodes have moved again.
   void thin_out() {
+    // Where attempts are many, some of them force merges too.
+    if (budget_for(parts_, parents_[0].partition, options_.effort).at_once > 1) return;
     const auto clusters = [&] {
       const auto [rows, cols] = parents_[0].partition.count();
       return rows + cols;

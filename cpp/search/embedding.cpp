@@ -1,5 +1,6 @@
 #include "search/embedding.hpp"
 
+#include "core/huge_pages.hpp"
 #include "search/signal.hpp"
 
 namespace coblock {
@@ -15,7 +16,7 @@ class Embedder {
         signal_(signal_of(parts, random, workers)),
         centres_columns_(parts.size() == 1),
         workers_(workers) {
-    for (const int side : {kRows, kCols}) points[side].resize(parts.nodes(side));
+    for (const int side : {kRows, kCols}) points[side] = scattered_array<Point>(parts.nodes(side));
     workers.for_each(2, [&](int side) { weigh(side); });
   }
 

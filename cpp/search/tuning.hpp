@@ -173,7 +173,7 @@ constexpr int kRoomDivisor = 4, kRoomExtra = 2;
 
 // Sweeps and merges try only the clusters that a screen lets through if an axis has many, or has
 // several and many nodes. Raising these keeps the table for more problems.
-constexpr int kManyClusters = 64, kSeveralClusters = 12, kManyNodes = 20'000;
+constexpr int kManyClusters = 64, kSeveralClusters = 12, kManyNodes = 50'000;
 
 constexpr bool is_worth_screening(int clusters, int nodes) {
   return clusters >= kManyClusters || (clusters >= kSeveralClusters && nodes >= kManyNodes);
