@@ -23,7 +23,8 @@ lbm_fit(
   threads = NULL,
   executor = NULL,
   progress = NULL,
-  covariates = NULL
+  covariates = NULL,
+  recode = "none"
 )
 }
 \arguments{
@@ -53,7 +54,8 @@ part alone.}
 \item{alpha, beta}{The Dirichlet concentration of the row and of the column cluster weights.}
 
 \item{search}{\code{"auto"}, or a search of Wyse, Friel and Latouche: \code{"A0"} (dense), \code{"A1"} (sparse),
-\code{"A2"} (dense, pruned) or \code{"A3"} (sparse, pruned).}
+\code{"A2"} (dense, pruned) or \code{"A3"} (sparse, pruned). \code{"coarse"} is that of \code{\link[=lbm_explore]{lbm_explore()}}: it
+looks for a few main row clusters, and not for the largest ICL.}
 
 \item{effort}{How hard \code{"auto"} tries: a measure of work, never of time.}
 
@@ -85,6 +87,10 @@ interactive session.}
 \item{covariates}{For \code{"negbin"} and \code{"ordinal"}: a named list of matrices, of any kind that \code{y}
 may be, with a number for each observed cell of \code{y}. Rows and columns are matched by name where
 both have names, and otherwise by position. A cell that a sparse one does not store is 0.}
+
+\item{recode}{\code{"log"} fits counts or weights as whole steps: 0 stays 0, and any other cell is 1,
+plus 1 for each doubling above the lower quartile. New nodes are recoded alike; blocks, plots
+and expected values are in steps. For several matrices, also a named list.}
 }
 \value{
 An object of class \code{lbm_fit}, a list with:
@@ -168,6 +174,6 @@ Wyse, J., Friel, N. and Latouche, P. Inferring structure in bipartite networks u
 the latent blockmodel and exact ICL.
 }
 \seealso{
-\code{\link[=summary.lbm_fit]{summary.lbm_fit()}}, \code{\link[=plot.lbm_fit]{plot.lbm_fit()}}, \code{\link[=lbm_blocks]{lbm_blocks()}}, \code{\link[=lbm_cut]{lbm_cut()}},
-\code{\link[=lbm_predict_rows]{lbm_predict_rows()}}, \code{\link[=lbm_save]{lbm_save()}} and \code{\link[=lbm_sample]{lbm_sample()}}.
+\code{\link[=lbm_explore]{lbm_explore()}}, \code{\link[=summary.lbm_fit]{summary.lbm_fit()}}, \code{\link[=plot.lbm_fit]{plot.lbm_fit()}}, \code{\link[=lbm_blocks]{lbm_blocks()}},
+\code{\link[=lbm_cut]{lbm_cut()}}, \code{\link[=lbm_predict_rows]{lbm_predict_rows()}}, \code{\link[=lbm_save]{lbm_save()}} and \code{\link[=lbm_sample]{lbm_sample()}}.
 }

@@ -14,7 +14,8 @@ lbm_icl(
   alpha = 1,
   beta = 1,
   absent = "zero",
-  covariates = NULL
+  covariates = NULL,
+  recode = "none"
 )
 
 lbm_nmi(a, b)
@@ -53,6 +54,10 @@ part alone.}
 \item{covariates}{For \code{"negbin"} and \code{"ordinal"}: a named list of matrices, of any kind that \code{y}
 may be, with a number for each observed cell of \code{y}. Rows and columns are matched by name where
 both have names, and otherwise by position. A cell that a sparse one does not store is 0.}
+
+\item{recode}{\code{"log"} fits counts or weights as whole steps: 0 stays 0, and any other cell is 1,
+plus 1 for each doubling above the lower quartile. New nodes are recoded alike; blocks, plots
+and expected values are in steps. For several matrices, also a named list.}
 }
 \value{
 A number.

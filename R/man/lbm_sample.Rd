@@ -24,7 +24,8 @@ lbm_sample(
   threads = NULL,
   executor = NULL,
   progress = NULL,
-  covariates = NULL
+  covariates = NULL,
+  recode = "none"
 )
 
 \method{print}{lbm_posterior}(x, ...)
@@ -87,6 +88,10 @@ interactive session.}
 \item{covariates}{For \code{"negbin"} and \code{"ordinal"}: a named list of matrices, of any kind that \code{y}
 may be, with a number for each observed cell of \code{y}. Rows and columns are matched by name where
 both have names, and otherwise by position. A cell that a sparse one does not store is 0.}
+
+\item{recode}{\code{"log"} fits counts or weights as whole steps: 0 stays 0, and any other cell is 1,
+plus 1 for each doubling above the lower quartile. New nodes are recoded alike; blocks, plots
+and expected values are in steps. For several matrices, also a named list.}
 
 \item{x}{A result of \code{lbm_sample()}.}
 

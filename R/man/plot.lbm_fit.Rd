@@ -16,7 +16,7 @@ posterior mean, or the likeliest of several texts; under \code{"negbin"} its fac
 \code{"dcpoisson"}: the matrix against what its row and column effects and covariates predict, so
 that the blocks stand out. Counts show their ratio to the predicted mean, shrunk towards 1 as
 far as they are noisy. Levels show how many steps they lie above the predicted mean. Blue is
-more than predicted and brown is less.}
+more than predicted and brown is less. \code{"markers"}: the columns that set each row cluster apart.}
 
 \item{main}{The title; by default one that describes the plot.}
 
@@ -26,7 +26,8 @@ more than predicted and brown is less.}
 \code{x}, invisibly.
 }
 \description{
-Clusters stand in the order of the merge tree, so that similar ones are neighbours. Missing
+Clusters stand in the order of the merge tree, so that similar ones are neighbours, and their
+nodes by falling mean. With very many clusters, lines show only the main branches. Missing
 cells are grey, and names appear when they fit. A matrix with more cells than the plot has pixels
 is binned, never made dense. Each kind takes one panel, so \code{par(mfrow = )} works.
 }

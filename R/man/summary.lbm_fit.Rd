@@ -19,9 +19,9 @@
 }
 \value{
 \code{summary()}: a list with a \code{title}, the \code{facts} (the model and why it was chosen, the
-prior, the gain in ICL over 1 x 1), data frames \code{rows} and \code{cols} with each cluster's \code{size}
-and \code{typical_members}, and any advice as the texts \code{note}. A mixed fit adds the data frame
-\code{parts}, which says what was made of each column. Printing it shows the largest clusters.
+prior, the gain in ICL over 1 x 1), data frames \code{rows} and \code{cols} with each cluster's \code{size},
+\code{typical_members} and \code{markers}, and any advice as the texts \code{note}. A mixed fit adds the data
+frame \code{parts}, which says what was made of each column. Printing it shows the largest clusters.
 }
 \description{
 A fit in words
