@@ -22,6 +22,13 @@ Value prepare(const Request& request);
 Value edges(const Request& request);
 Value rank_ids(const Request& request);
 
+// doubt_commands.cpp
+Value name_roles(const Request& request);
+Value stray_nodes(const Request& request);
+Value long_table(const Request& request);
+Value edge_columns(const Request& request);
+Value doubt(const Request& request);
+
 // fit_commands.cpp
 Value fit(const Request& request);
 Value plan_fit(const Request& request);

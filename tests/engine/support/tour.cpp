@@ -45,6 +45,11 @@ std::vector<Stop> tour(const Case& example) {
   const Value wishes = record({{"model", "auto"}, {"recode", "auto"}, {"absent", "auto"}});
   const Value coarse = with(base, {{"search", "coarse"}});
   const Value explored = record({{"data", data}, {"fit", run("fit", coarse)}});
+  const std::vector<std::string> header{"user", "item", "rating"};
+  const Value ratings =
+      record({{"shape", pair_of(5, 3)},
+              {"values", std::vector<double>{1, 1, 5, 1, 2, 3, 2, 1, 4, 2, 2, 1, 6, 6, 13}},
+              {"col_names", header}});
   const bool has_residuals = !fit["estimates"].is_null() || example.model == "dcpoisson";
   return {
       {"prepare", example.input()},
@@ -57,6 +62,12 @@ std::vector<Stop> tour(const Case& example) {
                         {"values", std::vector<double>{0.1, 2, 0.7}},
                         {"repeats", "mean"}})},
       {"rank_ids", record({{"ids", std::vector<std::string>{"b", "a"}}})},
+      {"name_roles", record({{"names", header}})},
+      {"stray_nodes", ratings},
+      {"long_table", with(ratings, {{"suspect", true}})},
+      {"edge_columns", ratings},
+      {"doubt", with(ratings, {{"language", "r"}, {"name", "visits"}})},
+      {"doubt", with(ratings, {{"is_mixed", true}, {"row_names", header}})},
       {"nmi", record({{"a", fit["row_labels"]}, {"b", sequence(example.shape[kRows])}})},
       {"simulate", record({{"shape", pair_of(12, 9)}, {"model", example.model}, {"seed", 5}})},
       {"icl", with(base, {{"row_labels", fit["row_labels"]}, {"col_labels", fit["col_labels"]}})},
