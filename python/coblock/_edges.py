@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import wraps
 from numbers import Integral, Real
 from typing import Any
 
@@ -13,7 +15,10 @@ from scipy.sparse import csr_array
 
 from . import _engine
 from ._columns import plain_column
+from ._input.by_column import by_column
+from ._input.convert import as_pandas, as_texts, is_frame
 from ._table import Table
+from ._wording import as_text
 
 _EFFECTS = {
     "sum": "were added up",
@@ -22,6 +27,11 @@ _EFFECTS = {
     "min": "kept their smallest value",
     "once": "count once",
 }
+_TOPS_OF_SCALES = (4, 5, 6, 7, 10)
+_TOP_OF_HALF_STARS = 5
+_FEWEST_AT_TOP, _SHARE_AT_TOP = 3, 0.03
+_RATED_ONCE = 0.95  # distinct pairs per edge
+_EXAMINED_EDGES = 50_000
 
 
 @dataclass
@@ -33,6 +43,20 @@ class Nodes:
     names: list[Any] | None
 
 
+def _or_of_a_frame(of_columns: Callable[..., Table]) -> Callable[..., Table]:
+    """Adds the form `from_edges(frame)`, and leaves the signature as it is."""
+
+    @wraps(of_columns)
+    def either(rows: Any, *others: Any, **options: Any) -> Table:
+        if others or "cols" in options:
+            return of_columns(rows, *others, **options)
+        columns = _frame_columns(rows, options.pop("values", None))
+        return of_columns(*columns, **options)
+
+    return either
+
+
+@_or_of_a_frame
 def from_edges(
     rows: ArrayLike, cols: ArrayLike, values: ArrayLike | None = None, repeats: str | None = None
 ) -> Table:
@@ -44,9 +68,11 @@ def from_edges(
     Parameters
     ----------
     rows, cols : sequence of str or of numbers
-        Each edge's row node and column node.
+        Each edge's row node and column node. Or `rows` alone is a whole DataFrame, such as one of
+        user, item and rating, whose columns are told apart by their names and cells.
     values : sequence of numbers, optional
-        Each edge's value; NaN or None is a missing cell. Without values a tie is 1.
+        Each edge's value; NaN or None is a missing cell. Without values a tie is 1. With a
+        whole frame, the name of its column of values, or False for the ties alone.
     repeats : "sum", "mean", "max", "min", "once" or "error", optional
         What a pair that occurs several times becomes. The default is "sum" with values and
         "once" without, where "sum" counts the pair's lines.
@@ -72,7 +98,62 @@ def from_edges(
         raise ValueError("the edge list is empty")
     numbers = None if values is None else _as_numbers(columns["values"])
     sides = _nodes("rows", columns["rows"]), _nodes("cols", columns["cols"])
-    return combine_edges(*sides, numbers, repeats)
+    table = combine_edges(*sides, numbers, repeats)
+    name = getattr(values, "name", "")
+    return table if numbers is None else as_ratings_if_so(table, numbers, as_text(name))
+
+
+def _frame_columns(frame: Any, values: Any) -> tuple[Any, Any, Any]:
+    if not is_frame(frame):
+        raise TypeError(f"cols is needed unless rows is a DataFrame, not {type(frame).__name__}")
+    frame = as_pandas(frame)
+    if frame.empty:
+        raise ValueError("the edge list is empty")
+    names = frame.columns.tolist()
+    chosen = None
+    if values is not None and values is not False:
+        if not (np.isscalar(values) and names.count(values) == 1):
+            raise ValueError(f"values must name one column of the frame, not {values!r:.60}")
+        chosen, frame = frame[values], frame.drop(columns=values)
+    top = frame.head(_EXAMINED_EDGES)
+    found = _engine.call(
+        "edge_columns",
+        shape=top.shape,
+        columns=by_column(top, "zero").columns,
+        col_names=as_texts(frame.columns.tolist()),
+        find_values=values is None,
+    )
+    if values is None and len(found["values"]):
+        chosen = frame.iloc[:, int(found["values"][0])]
+    return frame.iloc[:, int(found["rows"])], frame.iloc[:, int(found["cols"])], chosen
+
+
+def as_ratings_if_so(table: Table, values: NDArray[np.float64], name: str) -> Table:
+    """Ratings show by their column's name, or by filling a scale up to its top."""
+    role = _engine.call("name_roles", names=[name], threads=1)["roles"][0]
+    is_counted = role in ("values", "effort") and not name.lower().endswith(("score", "value"))
+    is_once = table.values.nnz >= _RATED_ONCE * len(values)
+    if role == "ratings" or (not is_counted and is_once and _fill_a_scale(values)):
+        return as_ratings(table)
+    return table
+
+
+def as_ratings(table: Table) -> Table:
+    note = 'The values look like ratings, which usually need a fit with `absent="missing"`.'
+    return replace(table, absent="missing", notes=(*table.notes, note))
+
+
+def _fill_a_scale(values: NDArray[np.float64]) -> bool:
+    some = values[:: 1 + len(values) // _EXAMINED_EDGES]
+    levels, counts = np.unique(some[~np.isnan(some)], return_counts=True)
+    if len(levels) < 3 or not 0 <= levels[0] < levels[-1] <= max(_TOPS_OF_SCALES):
+        return False
+    if (levels % 1).any():
+        return not (levels % 0.5).any() and levels[-1] <= _TOP_OF_HALF_STARS
+    # Counts thin out towards their largest.
+    is_full = counts[-1] >= max(_FEWEST_AT_TOP, _SHARE_AT_TOP * counts.sum())
+    is_high = np.average(levels, weights=counts) >= levels[-1] / 2
+    return bool(levels[-1] in _TOPS_OF_SCALES and is_full and is_high)
 
 
 def rank_nodes(codes: NDArray[np.integer], ids: list[str] | NDArray[Any]) -> Nodes:

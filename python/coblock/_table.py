@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,9 @@ class Table:
         their order, for the ordinal model.
     notes : sequence of str
         What was decided while the table was made.
+    absent : "missing" or None
+        "missing" if the cells that are not stored look unrated rather than zero. `fit` does not
+        act on it: pass it on as ``absent``.
 
     Examples
     --------
@@ -43,6 +46,7 @@ class Table:
     col_names: Sequence[Any] | None = None
     levels: Sequence[str] | None = None
     notes: Sequence[str] = ()
+    absent: str | None = field(default=None, kw_only=True)
 
     @property
     def shape(self) -> tuple[int, int]:

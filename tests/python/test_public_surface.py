@@ -55,7 +55,7 @@ FIT = """alpha beta blocks categories check col_labels col_names col_probabiliti
     run_icls save seed stability summary trace version"""
 POSTERIOR = """acceptance col_co_membership col_labels ess fit n_clusters_posterior options plot
     r_hat row_co_membership row_labels seed trace"""
-TABLE = "col_names levels notes row_names shape to_pandas values"
+TABLE = "absent col_names levels notes row_names shape to_pandas values"
 
 
 def public(thing):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import decimal
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,11 +23,14 @@ class InexactNumberError(ValueError):
 
 _NUMBER_TYPES = (numbers.Real, decimal.Decimal, np.bool_)
 _LARGEST_EXACT = 2**53
+_PROTOCOLS = ("__array__", "__array_interface__", "__array_struct__", "__buffer__")
 
 
 def from_array(y: Any, mixed_is_text: bool) -> Matrix:
     """A NumPy array, a masked array, nested lists or anything else that NumPy can read."""
-    array = _from_lists(y) if isinstance(y, list | tuple) else np.asarray(y)
+    array = (
+        _from_lists(y) if isinstance(y, list | tuple) else np.asarray(y if _is_array(y) else None)
+    )
     if array.ndim == 0 and array.dtype.kind in "OUS":
         hint = "; to fit a file, use coblock.read(path)" if _is_path(y) else ""
         raise TypeError(
@@ -51,6 +54,16 @@ def from_array(y: Any, mixed_is_text: bool) -> Matrix:
     objects[hidden] = None
     values, levels = from_objects(objects.ravel(), locate, mixed_is_text)
     return Matrix(values.reshape(array.shape), levels=levels)
+
+
+def _is_array(y: Any) -> bool:
+    """NumPy would take any object with items for a sequence, and may descend it for minutes."""
+    if isinstance(y, Sequence | numbers.Number) or any(hasattr(y, name) for name in _PROTOCOLS):
+        return True
+    try:
+        return len(y) > 0 and isinstance(y[0], list | tuple | np.ndarray)
+    except Exception:  # whatever an unknown class raises
+        return False
 
 
 def require_two_dimensions(shape: tuple[int, ...]) -> None:

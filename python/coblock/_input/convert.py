@@ -15,20 +15,24 @@ from coblock._columns import plain_column
 from coblock._engine import Record, call
 from coblock._input.by_column import by_column
 from coblock._input.cells import InexactNumberError, as_numbers, from_array, require_two_dimensions
-from coblock._input.frames import from_frame
+from coblock._input.frames import from_frame, warn_at_caller
 from coblock._input.graphs import from_graph
 from coblock._input.matrix import Matrix, place
+from coblock._input.objects import unwrapped
 from coblock._input.sparse import sparse_arguments
 from coblock._table import Table
 from coblock._wording import as_text
 
+_OUTER_ROWS = 5  # at each end, whose names the engine looks at for totals
+
 
 def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
     """Any valid `y` as numbers with names, sharing its memory where that is possible."""
+    y = unwrapped(y)
     if isinstance(y, Table):
         return _with_table_fields(as_matrix(y.values, model, absent), y, model)
     if is_frame(y):
-        return from_frame(_as_pandas(y), model, absent)
+        return from_frame(as_pandas(y), model, absent)
     if sp.issparse(y):
         require_two_dimensions(y.shape)
         return Matrix(y)
@@ -37,6 +41,7 @@ def as_matrix(y: Any, model: Any = "auto", absent: Any = "zero") -> Matrix:
 
 def as_matrix_or_table(y: Any, model: Any, absent: Any) -> Matrix:
     """The same, but column by column where the model is mixed, or is left open and has to be."""
+    y = unwrapped(y)
     if isinstance(y, Table):
         return _with_table_fields(as_matrix_or_table(y.values, model, absent), y, model)
     is_mixed = isinstance(model, Mapping) or model == "mixed"
@@ -44,17 +49,17 @@ def as_matrix_or_table(y: Any, model: Any, absent: Any) -> Matrix:
         try:
             return as_matrix(y, model, absent)
         except InexactNumberError:
-            if model != "auto" or not is_frame(y) or _holds_only_numbers(_as_pandas(y)):
+            if model != "auto" or not is_frame(y) or _holds_only_numbers(as_pandas(y)):
                 raise
         except (TypeError, ValueError):
             if is_mixed and isinstance(y, list | np.ndarray) and np.array(y, object).ndim == 2:
                 return replace(by_column(pd.DataFrame(y), absent), row_names=None, col_names=None)
             if model != "auto" or not is_frame(y):
                 raise
-    return by_column(_as_pandas(y), absent)
+    return by_column(as_pandas(y), absent)
 
 
-def _as_pandas(frame: Any) -> pd.DataFrame:
+def as_pandas(frame: Any) -> pd.DataFrame:
     return frame if isinstance(frame, pd.DataFrame) else frame.to_pandas()
 
 
@@ -79,6 +84,8 @@ def prepare(
     recode: Any = None,
 ) -> Record:
     """The canonical data record, which shares no memory with the matrix."""
+    if like is None:
+        warn_of_doubts(matrix, model)
     settings = {"model": model, "like": like, "recode": recode}
     if not covariates and matrix.columns is None and model != "mixed" and isinstance(model, str):
         # Here names serve only the message, and a million take longer than the cells.
@@ -92,6 +99,27 @@ def prepare(
                 return data
     arguments = matrix_arguments(matrix, absent, covariates)
     return call("prepare", **arguments, **settings)
+
+
+def warn_of_doubts(matrix: Matrix, model: Any, name: str | None = None) -> None:
+    """Gives a frame the checks that `read` gives a file."""
+    is_frame = matrix.is_frame or matrix.columns is not None
+    if not is_frame or matrix.is_checked or sp.issparse(matrix.values) or not matrix.values.size:
+        return
+    rows = matrix.row_names or []
+    found = call(
+        "doubt",
+        **_cells(matrix, "zero"),
+        row_names=None
+        if is_count(rows)
+        else as_texts(rows[:_OUTER_ROWS] + rows[_OUTER_ROWS:][-_OUTER_ROWS:]),
+        col_names=_texts(matrix.col_names),
+        name=name and as_text(name),
+        is_mixed=isinstance(model, Mapping) or model == "mixed",
+        threads=1,
+    )
+    if found["warning"]:
+        warn_at_caller(found["warning"])
 
 
 def matrix_arguments(matrix: Matrix, absent: Any, covariates: dict[str, Matrix] | None) -> Record:
@@ -165,6 +193,7 @@ def _names(matrix: Matrix) -> Record:
 
 
 def _with_table_fields(matrix: Matrix, table: Table, model: Any) -> Matrix:
+    matrix = replace(matrix, is_checked=True)
     for field, size in zip(("row_names", "col_names"), matrix.values.shape, strict=True):
         names = plain_column(getattr(table, field))
         if names is None:

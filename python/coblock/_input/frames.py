@@ -34,7 +34,7 @@ def from_frame(frame: pd.DataFrame, model: Any, absent: Any) -> Matrix:
     else:
         matrix = _Columns(frame, model).gather(absent)
         if absent != "missing" and any(map(_fills_with_nan, dtypes)) and _has_lost_zeros(frame):
-            _warn(_LOST_ZEROS)
+            warn_at_caller(_LOST_ZEROS)
     return replace(
         matrix, row_names=frame.index.tolist(), col_names=frame.columns.tolist(), is_frame=True
     )
@@ -64,7 +64,7 @@ def _from_spmatrix_fills_with_nan() -> bool:
     return _fills_with_nan(pd.DataFrame.sparse.from_spmatrix(sp.csc_array((1, 1))).dtypes.iloc[0])
 
 
-def _warn(message: str) -> None:
+def warn_at_caller(message: str) -> None:
     """Warn at the user's line, which lies at another depth for each public function."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("coblock."):
@@ -186,7 +186,8 @@ class _Columns:
             found = " and ".join(f"{self._name(j)} holds {kind}" for kind, j in kinds.items())
             raise ValueError(
                 f"the columns of y must be of one kind, but {found}; drop the odd columns or make "
-                "them the index, or pass model='mixed' to give each column its own model"
+                "them the index, or pass model='mixed' to give each column its own model. If each "
+                "row is one tie, pass from_edges(y)"
             )
 
     def _name(self, j: int) -> str:

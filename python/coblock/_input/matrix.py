@@ -18,6 +18,7 @@ class Matrix:
     absent_is_missing: bool = False  # sparse columns whose fill value is NaN
     orders: tuple[tuple[Any, ...], ...] = ()  # the levels of the ordered columns, each set once
     is_frame: bool = False
+    is_checked: bool = False  # a Table, of which `read` has warned already
     columns: list[dict[str, Any]] | None = None  # with these, `values` is only a shape
 
 

@@ -14,6 +14,7 @@ from coblock._input.convert import (
     as_texts,
     is_count,
     matrix_arguments,
+    warn_of_doubts,
 )
 from coblock._input.matrix import Matrix
 
@@ -30,6 +31,8 @@ def prepare_several(
     """The data record, with the names of the shared rows and of all the columns."""
     models, absents = by_name(model, "model", y, "auto"), by_name(absent, "absent", y, "zero")
     matrices = as_matrices(y, dict.fromkeys(y, "auto") if model == "mixed" else models, absents)
+    for name, matrix in matrices.items():
+        warn_of_doubts(matrix, models[name], name)
     data = call(
         "prepare", matrices=described(matrices, absents, covariates), model=model, recode=recode
     )
