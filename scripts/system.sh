@@ -87,7 +87,7 @@ case "${1-}" in
   compiler) need_compiler "${2:-python3}" ;;
   doctest) need_doctest ;;
   clang) need_clang ;;
-  r) need_r cpp11 Matrix jsonlite bit64 future haven igraph knitr rmarkdown testthat lintr cyclocomp ;;
+  r) need_r cpp11 Matrix jsonlite bit64 future haven igraph network knitr rmarkdown testthat lintr cyclocomp ;;
   r-maintainer) need_r roxygen2 remotes ;;
   *) fail "usage: $0 compiler [PYTHON] | doctest | clang | r | r-maintainer" ;;
 esac

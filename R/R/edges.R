@@ -4,16 +4,23 @@
 #' are ordered by number or, for text, by code point, so neither the order of the edges nor the
 #' locale changes the result. A factor counts as its levels' text, or as numbers if they all are.
 #'
-#' @param rows,cols The two ends of each edge: numbers, text, factors, dates or times.
-#' @param values The value of each edge, or `NULL` for ones. `NA` is a missing cell.
+#' @param rows,cols The two ends of each edge: numbers, text, factors, dates or times. Or `rows`
+#'   alone is a whole data frame, such as one of user, item and rating, whose columns are told apart
+#'   by their names and cells.
+#' @param values The value of each edge, or `NULL` for ones. `NA` is a missing cell. With a whole
+#'   data frame, the name of its column of values, or `FALSE` for the ties alone.
 #' @param repeats What a pair that occurs more than once becomes: its `"sum"`, `"mean"`, `"max"` or
 #'   `"min"`; `"once"`, one tie, whose values must agree; or an `"error"`. The default is `"sum"`
 #'   with `values` and `"once"` without, where `"sum"` counts the edges.
 #' @return A sparse matrix (`dgCMatrix`) with the ids as dimnames.
 #' @examples
 #' lbm_from_edges(c("bee", "fly", "bee"), c("rose", "rose", "mint"), values = c(3, 1, 2))
+#' lbm_from_edges(data.frame(user = c(1, 1, 2), item = c("a", "b", "a"), rating = c(5, 3, 4)))
 #' @export
 lbm_from_edges <- function(rows, cols, values = NULL, repeats = NULL) {
+  if (missing(cols)) {
+    return(do.call(lbm_from_edges, c(edge_columns(rows, values), list(repeats = repeats))))
+  }
   if (is.null(repeats)) repeats <- if (is.null(values)) "once" else "sum"
   sizes <- lengths(c(list(rows = rows, cols = cols), if (!is.null(values)) list(values = values)))
   if (any(sizes != sizes[1])) {
@@ -29,6 +36,32 @@ lbm_from_edges <- function(rows, cols, values = NULL, repeats = NULL) {
     rows$codes, cols$codes, values, repeats,
     c(length(rows$names), length(cols$names)), list(rows$names, cols$names)
   )
+}
+
+examined_edges <- 50000
+
+edge_columns <- function(frame, values) {
+  if (!is.data.frame(frame)) {
+    refuse("cols is needed unless rows is a data frame, not ", describe(frame))
+  }
+  if (nrow(frame) == 0) refuse("the edge list is empty")
+  columns <- flat_columns(frame)
+  chosen <- NULL
+  if (!is.null(values) && !isFALSE(values)) {
+    if (!is.character(values) || length(values) != 1 || sum(names(columns) %in% values) != 1) {
+      refuse("values must name one column of the frame, not ", deparse(values, nlines = 1))
+    }
+    chosen <- columns[[values]]
+    columns[[values]] <- NULL
+  }
+  top <- lapply(unname(columns), function(x) column_record(utils::head(x, examined_edges)))
+  found <- call_engine("edge_columns", list(
+    shape = c(min(nrow(frame), examined_edges), length(columns)), columns = top,
+    col_names = as_text(names(columns)), find_values = is.null(values)
+  ))
+  if (is.null(values) && length(found$values) > 0) chosen <- columns[[found$values[1] + 1]]
+  ids <- unname(columns[c(found$rows, found$cols) + 1])
+  list(rows = ids[[1]], cols = ids[[2]], values = factor_numbers(chosen))
 }
 
 rank_ids <- function(ids, name) {

@@ -37,7 +37,8 @@
 #'   is joined in both directions takes the edges from row to column alone). `NA`, `NaN` and values
 #'   that an SPSS column declares missing are missing cells, which are left out of the likelihood.
 #'   Factors whose levels are all numbers, such as ratings, give numeric categories. Under
-#'   `"ordinal"`, ordered factors keep the order of their levels. A named list of any of these gives
+#'   `"ordinal"`, ordered factors keep the order of their levels. A two-mode `network`, a
+#'   `SummarizedExperiment`, a `phyloseq` and an S4 matrix work too. A named list of these gives
 #'   several matrices that share their rows.
 #' @param model `"bernoulli"`, `"categorical"`, `"poisson"`, `"gaussian"`, `"dcpoisson"` (counts,
 #'   with an activity level for each node), `"negbin"` (overdispersed counts), `"ordinal"`

@@ -7,11 +7,24 @@ prepare <- function(y, model, absent, covariates = NULL, recode = NULL) {
   }
   model <- as_model(model, y)
   cells <- as_cells_or_columns(y, model)
+  warn_of_doubts(cells, model)
   settings <- list(
     model = model, absent = absent, covariates = covariate_cells(covariates), recode = recode
   )
   data <- call_engine("prepare", c(cells, settings))
   list(data = data, row_names = cells$row_names, col_names = cells$col_names)
+}
+
+# The checks that Python's reader gives a file, for a data frame or a dense matrix with names.
+warn_of_doubts <- function(cells, model) {
+  is_named <- !is.null(cells$row_names) || !is.null(cells$col_names)
+  if (!is_named || any(cells$shape == 0) || isTRUE(cells$layout != "columns")) {
+    return(invisible())
+  }
+  cells$covariates <- cells$absent <- NULL
+  settings <- list(language = "r", is_mixed = is_mixed(model), threads = 1)
+  doubt <- call_engine("doubt", c(cells, settings))$warning
+  if (nzchar(doubt)) warning(warningCondition(doubt, class = "coblock_warning"))
 }
 
 # With `side`, they belong to new nodes, and those of one node may be vectors.
@@ -36,12 +49,11 @@ covariate_cells <- function(covariates, side = NULL) {
   })
 }
 
-one_matrix_lists <- c("data.frame", "simple_triplet_matrix", "igraph")
+one_matrix_lists <- c("data.frame", "simple_triplet_matrix", "igraph", "network", "DGEList")
 
 # `model` is NA for a matrix that no model describes.
 as_cells <- function(y, model, name = "y") {
-  if (inherits(y, "ftable")) y <- as.matrix(y)
-  if (inherits(y, "igraph")) y <- graph_matrix(y)
+  y <- held_matrix(y)
   if (isS4(y) && methods::is(y, "Matrix")) {
     return(matrix_class_cells(y, name))
   }
@@ -149,7 +161,8 @@ frame_cells <- function(y, model, name) {
       refuse(
         "the columns of ", name, " must be of one kind, but ", paste(holders, collapse = " and "),
         "; drop the odd columns or make them the row names",
-        if (name == "y") ", or pass model = \"mixed\" to give each column its own model"
+        if (name == "y") ", or pass model = \"mixed\" to give each column its own model",
+        if (name == "y") ". If each row is one tie, pass lbm_from_edges(y)"
       )
     }
   }

@@ -13,6 +13,7 @@ prepare_several <- function(y, model, absent, covariates, recode) {
   matrices <- described_matrices(y, absents, covariates, function(i) {
     as_cells_or_columns(y[[i]], models[[i]])
   })
+  Map(warn_of_doubts, matrices, models)
   settings <- list(matrices = matrices, model = models, recode = as_option(recode))
   data <- call_engine("prepare", settings)
   row_names <- shared_row_names(matrices, data$row_origins)

@@ -7,9 +7,12 @@
 lbm_from_edges(rows, cols, values = NULL, repeats = NULL)
 }
 \arguments{
-\item{rows, cols}{The two ends of each edge: numbers, text, factors, dates or times.}
+\item{rows, cols}{The two ends of each edge: numbers, text, factors, dates or times. Or \code{rows}
+alone is a whole data frame, such as one of user, item and rating, whose columns are told apart
+by their names and cells.}
 
-\item{values}{The value of each edge, or \code{NULL} for ones. \code{NA} is a missing cell.}
+\item{values}{The value of each edge, or \code{NULL} for ones. \code{NA} is a missing cell. With a whole
+data frame, the name of its column of values, or \code{FALSE} for the ties alone.}
 
 \item{repeats}{What a pair that occurs more than once becomes: its \code{"sum"}, \code{"mean"}, \code{"max"} or
 \code{"min"}; \code{"once"}, one tie, whose values must agree; or an \code{"error"}. The default is \code{"sum"}
@@ -25,4 +28,5 @@ locale changes the result. A factor counts as its levels' text, or as numbers if
 }
 \examples{
 lbm_from_edges(c("bee", "fly", "bee"), c("rose", "rose", "mint"), values = c(3, 1, 2))
+lbm_from_edges(data.frame(user = c(1, 1, 2), item = c("a", "b", "a"), rating = c(5, 3, 4)))
 }
