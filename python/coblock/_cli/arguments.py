@@ -116,7 +116,7 @@ def _parser() -> argparse.ArgumentParser:
             "files",
             nargs="+",
             metavar="FILE",
-            help="a matrix or an edge list, as CSV, TSV or other text, xlsx or Matrix Market, "
+            help="a matrix or an edge list, as text, xlsx or a field's own format, "
             "gzipped or not; - is standard input. Several files share their rows, by name",
         )
         flags.add_output(command, writes=name != "crosscheck")

@@ -71,7 +71,7 @@ def _names(paths: list[str]) -> list[str]:
     """The files' names without folders and extensions, or with as much as tells them apart."""
     if len(paths) > 1 and "-" in paths:
         raise ValueError("standard input cannot be one of several files")
-    stems = [os.path.splitext(path.removesuffix(".gz"))[0] for path in paths]
+    stems = [os.path.splitext(path.rstrip(os.sep).removesuffix(".gz"))[0] for path in paths]
     for names in (list(map(os.path.basename, stems)), stems, paths):
         if len(set(names)) == len(names):
             return names

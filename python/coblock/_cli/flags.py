@@ -195,7 +195,11 @@ def add_reading(parser: ArgumentParser) -> None:
 
 
 def _reading_options(add: Callable[..., Any]) -> None:
-    add("--layout", metavar="matrix|edges", help="a matrix, or one tie to a line")
+    add(
+        "--layout",
+        metavar="matrix|edges|baskets",
+        help="a matrix, one tie to a line, or one row's items",
+    )
     add("--header", action=BooleanOptionalAction, help="whether the first line names the columns")
     add("--drop", action="append", metavar="COLUMN,...", help="columns to leave out")
     add("--drop-rows", action="append", metavar="NAME", help="a matrix's row to leave out")

@@ -18,7 +18,6 @@ from coblock._cli.arguments import Request
 from coblock._cli.by_file import InputFile
 from coblock._read import read_with_remarks
 from coblock._read.messages import Remarks, quote, quote_some
-from coblock._read.mixed import ADVICE
 from coblock._read.options import Options
 from coblock._report import File
 
@@ -114,14 +113,9 @@ def _read_input(request: Request, file: InputFile, heading: str) -> _Input:
 def _read_cells(file: InputFile, reading: dict[str, Any]) -> tuple[Table, Remarks, dict[str, Any]]:
     """Also gives the arguments of `read` that served."""
     source = sys.stdin.buffer if file.path == "-" else file.path
-    if file.model != "mixed":
-        try:
-            return *read_with_remarks(source, Options(**reading)), reading
-        except ValueError as error:
-            if not (file.may_be_mixed and ADVICE in str(error) and _can_be_read_twice(file.path)):
-                raise
-    reading = reading | {"model": "mixed"}
-    return *read_with_remarks(source, Options(**reading)), reading
+    model = "mixed" if file.model == "mixed" else "auto" if file.may_be_mixed else None
+    y, remarks = read_with_remarks(source, Options(**reading, model=model))
+    return y, remarks, reading | ({"model": "mixed"} if isinstance(y.values, pd.DataFrame) else {})
 
 
 def _can_be_read_twice(path: str) -> bool:
@@ -180,10 +174,10 @@ def _read_covariate(
         notes = [f"Read from column {quote(reading['values'])}; a repeated pair takes its mean."]
     else:
         notes = remarks.notes + ["A pair with no line is 0."] * _leaves_pairs_out(x)
-    said = (
+    notes, warnings = (
         [console.as_flags(text, prefix) for text in texts] for texts in (notes, remarks.warnings)
     )
-    return x, Remarks(*said)
+    return x, Remarks(notes, warnings)
 
 
 def _leaves_pairs_out(table: Table) -> bool:

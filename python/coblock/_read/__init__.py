@@ -16,7 +16,7 @@ from .options import Options
 def read(
     path: str | os.PathLike[str] | IO[Any],
     *,
-    layout: Literal["auto", "matrix", "edges"] = "auto",
+    layout: Literal["auto", "matrix", "edges", "baskets"] = "auto",
     header: bool | None = None,
     row_names: bool | str | int | None = None,
     drop: str | int | Iterable[str | int] | None = None,
@@ -34,9 +34,12 @@ def read(
     skip: int | None = None,
     sheet: str | int | None = None,
     quiet: bool = False,
-    model: Literal["auto", "mixed"] = "auto",
+    model: Literal["auto", "mixed"] | None = None,
 ) -> Table:
-    """Read a matrix or an edge list from a text, xlsx or Matrix Market file, gzipped or not.
+    """Read a matrix or an edge list from a text file, a workbook or a field's own format.
+
+    The formats are Parquet, Matrix Market, KONECT, Pajek, UCINET DL, UCI bag of words, svmlight,
+    CLUTO, 10x, GEO series matrix, GCT, BIOM and h5ad. Any file may be gzipped.
 
     Whatever is left at ``None`` is worked out from the content. The choices are printed to
     standard error and kept in ``notes``. An option gives a column by its name, or by its number
@@ -45,7 +48,9 @@ def read(
     Parameters
     ----------
     path : path or open file
-    layout : "auto", "matrix" or "edges"
+        Or the path of a 10x folder.
+    layout : "auto", "matrix", "edges" or "baskets"
+        Baskets list the items of one row in each line.
     header : bool, optional
         Whether the table's first line names the columns.
     row_names : bool or column, optional
@@ -75,9 +80,10 @@ def read(
         A workbook's sheet, by name or by number from 1.
     quiet : bool
         Do not print the notes. Warnings are still raised.
-    model : "auto" or "mixed"
+    model : "auto" or "mixed", optional
         "mixed" reads each column of a table as what it holds: numbers, true and false, dates or
-        text. The values are then a DataFrame, for ``fit(table, model="mixed")``.
+        text. The values are then a DataFrame, for ``fit(table, model="mixed")``. "auto" does so
+        only if the columns are of several kinds, which is otherwise an error.
 
     Returns
     -------
@@ -112,9 +118,8 @@ def read_with_remarks(
 ) -> tuple[Table, Remarks]:
     from .pipeline import read_table  # Arrow is slow to import, and most sessions read no file
 
-    remarks = Remarks()
     try:
-        return read_table(path, options, remarks), remarks
+        return read_table(path, options)
     except ReadError as error:
         name = f"{os.fspath(path)}: " if isinstance(path, (str, os.PathLike)) else ""
         raise ValueError(f"{name}{error}.") from None

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from . import limits, words
+from .basket_lines import refuse_baskets
 from .fields import Records
 from .grid import Grid
 from .header import find_header, lacks_first_name
@@ -41,11 +42,11 @@ class Rectangle:
             self.lines.append(records.lines)
 
     def _fit(self, records: Records) -> Records:
-        firsts = records.cells.take(np.cumsum(records.widths) - records.widths)
+        firsts = records.cells.take(records.starts())
         marked = pc.match_substring_regex(firsts, r"^([#%]+(\s|$)|```)")
         records = records.keep(~np.asarray(marked) | (records.widths == self.width))
         widths = records.widths
-        starts = np.cumsum(widths) - widths
+        starts = records.starts()
         column = np.arange(len(records.cells)) - np.repeat(starts, widths)
         beyond = np.flatnonzero(records.filled() & (column >= self.width))
         if len(beyond):
@@ -98,6 +99,8 @@ def assemble(
     top, blocks = _peek(iter(blocks))
     if all(is_comment(fields) and len(fields) == 1 for _, fields in top):
         raise ReadError("the file holds no data")
+    if options.layout == "auto" and options.header is None and sep:
+        refuse_baskets(top)
     start = find_start(top, sep == WHITESPACE, options.skip is not None)
     if n_lines * start.width > limits.MAX_CELLS:
         raise ReadError(

@@ -113,4 +113,4 @@ def _refuse_binary(start: str) -> None:
     # Fixed-width exports pad with NUL, so NULs count only in a file without lines.
     controls = _CONTROL.findall(start.replace("\0", "") if "\n" in start else start)
     if len(controls) > max(2, len(start) / 50):
-        raise ReadError("the file is binary, not a text table, an xlsx workbook or Matrix Market")
+        raise ReadError("the file is binary, and of no format that is known here")

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from .._edges import Nodes, combine_edges, rank_nodes
+from .._edges import Nodes, as_ratings_if_so, combine_edges, rank_nodes
 from .._table import Table
 from . import words
 from .grid import Grid
@@ -54,17 +54,18 @@ def read_edge_list(
     columns: list[Grid], sep: str | None, options: Options, remarks: Remarks
 ) -> Table:
     """Empties `columns` as it goes, so that a long list's text is freed early."""
-    sides = list(map_ahead(_nodes, (columns.pop(0) for _ in range(2))))
+    sides = list(map_ahead(nodes_of, (columns.pop(0) for _ in range(2))))
     for _, said in sides:
         remarks.notes += said.notes
         remarks.warnings += said.warnings
     (rows, _), (cols, _) = sides
     if not columns:
         return combine_edges(rows, cols, None, options.repeats)
-    stored = columns[0].stored_numbers()
+    stored, name = columns[0].stored_numbers(), columns[0].name(0)
     values = read_values(columns.pop(), stored, sep, options, remarks)
     if values.levels is None:
-        return combine_edges(rows, cols, values.numbers, options.repeats)
+        table = combine_edges(rows, cols, values.numbers, options.repeats)
+        return as_ratings_if_so(table, values.numbers, name)
     if options.repeats not in (None, "error"):
         raise ReadError(
             f'the values are categories, which `repeats="{options.repeats}"` cannot combine; '
@@ -72,10 +73,10 @@ def read_edge_list(
         )
     remarks.notes.append('A pair with no line has no category, so fit with `absent="missing"`.')
     table = combine_edges(rows, cols, values.numbers, "error")
-    return replace(table, levels=values.levels)
+    return replace(table, levels=values.levels, absent="missing")
 
 
-def _nodes(column: Grid) -> tuple[Nodes, Remarks]:
+def nodes_of(column: Grid) -> tuple[Nodes, Remarks]:
     remarks = Remarks()  # its own, so that their order does not depend on the threads
     return _small_integer_nodes(column.cells) or _any_nodes(column, remarks), remarks
 
@@ -137,7 +138,8 @@ def _note_near_twins(ids: pa.Array, column: Grid, remarks: Remarks) -> None:
     groups = plain.dictionary_encode().indices.to_numpy()
     if (sizes := np.bincount(groups)).max() > 1:
         first, second = ids.take(np.flatnonzero(groups == sizes.argmax())[:2]).to_pylist()
+        place = f"In {column.label(0)}, ids" if column.positions[0] else "Ids"
         remarks.notes.append(
-            f"In {column.label(0)}, ids that are nearly the same, such as {quote(first)} and "
+            f"{place} that are nearly the same, such as {quote(first)} and "
             f"{quote(second)}, are different nodes."
         )

@@ -44,6 +44,10 @@ class Records:
         ends = np.cumsum(widths)
         return records.keep(before[ends] > before[ends - widths])
 
+    def starts(self) -> NDArray[np.int64]:
+        """Where each line's fields begin."""
+        return np.cumsum(self.widths, dtype=np.int64) - self.widths
+
     def filled(self) -> NDArray[np.bool_]:
         return pc.binary_length(self.cells).to_numpy() > 0
 

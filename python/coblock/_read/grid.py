@@ -24,7 +24,7 @@ TEXT, NUMBER, FORMULA = range(3)
 class Grid:
     cells: pa.ChunkedArray  # row by row; every chunk holds whole rows
     lines: NDArray[np.integer]  # each row's line in the file, from 1
-    positions: list[int]  # each column's place in the file, from 1
+    positions: list[int]  # each column's place in the file, from 1; 0 if it has none
     names: list[str] | None = None  # the header
     header_line: int = 0
     unit: str = "line"  # a workbook has rows
@@ -88,11 +88,20 @@ class Grid:
     def reference(self, column: int) -> str:
         """The column as an option's value."""
         name = self.name(column)
+        if name.isdecimal() or (self.names or []).count(name) > 1:
+            return str(self.positions[column])
         plain = name.replace("_", "").replace(".", "").replace(" ", "").isalnum()
         return f'"{name}"' if plain and len(name) < 40 else str(self.positions[column])
 
+    def references(self, columns: Sequence[int]) -> str:
+        """Several columns as the value of `drop`."""
+        each = [self.reference(at) for at in columns]
+        return each[0] if len(each) == 1 else '"' + ",".join(e.strip('"') for e in each) + '"'
+
     def place(self, cell: int) -> str:
         row, column = divmod(cell, self.width)
+        if not self.positions[column]:
+            return f"{self.unit} {self.lines[row]}"
         return f"{self.unit} {self.lines[row]}, {self.label(column)}"
 
     def text(self, cell: int) -> str:

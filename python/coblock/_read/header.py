@@ -123,9 +123,11 @@ def _numbers_are_names(
     """Years, wavelengths and ids are distinct, and rise or lie outside the data's range."""
     above = [at for at in numeric if words.is_number(first[at])]
     names = _floats([first[at] for at in above])
-    if len(names) < 2 or len(set(names)) < len(names):
-        return False
     corner = first[0] if words.is_word(first[0]) and first[0] not in columns[0] else ""
+    if len(names) < 2:
+        return False
+    if len(set(names)) < len(names):  # class labels, under a corner unlike the row names
+        return words.names_ids(corner) and _form(corner) not in map(_form, columns[0])
     if corner and (words.names_ids(corner) or (len(columns[0]) > 2 and _counts_up(columns[0]))):
         return True
     rows = [_floats(row) for row in zip(*(columns[at][:50] for at in above), strict=True)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pyarrow.compute as pc
@@ -16,6 +17,8 @@ from .options import Options
 _MAX_EDGE_COLUMNS = 12  # a wider table is an edge list only when the user says so
 _MOST_COUNTED = 200_000  # rows
 _THOUSANDS = r"(?<=\d)[,\s](?=\d{3}\b)"
+_MOSTLY = 0.7
+_FEW_CATEGORIES = 4  # a column with no more values is a variable, unless it is called ids
 _LONG = 1000  # lines that it takes for numbers alone to show that they are ids
 
 
@@ -27,7 +30,12 @@ class EdgeColumns:
 
 
 def holds_text(grid: Grid, column: int) -> bool:
-    present = [cell for cell in grid.sample[column] if not words.is_missing(cell)]
+    return _is_text(tuple(grid.sample[column]))
+
+
+@lru_cache(maxsize=2 * _MAX_EDGE_COLUMNS)  # each step asks again
+def _is_text(cells: tuple[str, ...]) -> bool:
+    present = [cell for cell in cells if not words.is_missing(cell)]
     distinct = set(present)
     # Single letters as names include y, n, t and f, so logical words count only by themselves.
     if all(map(words.is_value, distinct)):
@@ -51,15 +59,37 @@ def distinct_share(grid: Grid, *columns: int) -> float:
     return len(pc.unique(joined)) / len(joined)
 
 
-def is_edge_list(grid: Grid) -> bool:
+def column_kinds(grid: Grid) -> set[str]:
+    """Which of "numbers", "logical" and "words" the columns hold, row names apart."""
+    columns = [[cell for cell in column if not words.is_missing(cell)] for column in grid.sample]
+    kinds = [_kind(cells) for cells in columns if cells]
+    has_names = kinds[:1] == ["words"] and len(set(columns[0])) > 0.9 * len(columns[0])
+    return set(kinds[has_names:])
+
+
+def _kind(cells: list[str]) -> str:
+    if sum(map(words.is_number, cells)) > len(cells) / 2:
+        return "numbers"
+    return "logical" if sum(map(words.is_logical, cells)) > _MOSTLY * len(cells) else "words"
+
+
+def is_edge_list(grid: Grid, may_be_mixed: bool) -> bool:
     columns = _without_serial(grid)
     if not 2 <= len(columns) <= _MAX_EDGE_COLUMNS:
         return False
     a, b = _id_columns(grid, columns)
     rest = [at for at in columns if at not in (a, b) and not holds_time(grid, at)]
     unique = distinct_share(grid, a) == 1
-    if words.names_ids(grid.name(a)) and words.names_ids(grid.name(b)):
-        return not unique or len(rest) <= 1 or any(words.names_values(grid.name(r)) for r in rest)
+    numeric = [at for at in rest if not holds_text(grid, at)]
+    are_named = words.names_ids(grid.name(a)) and words.names_ids(grid.name(b))
+    is_valued = any(words.names_values(grid.name(at)) for at in rest)
+    if len(numeric) > 1 and not is_valued and holds_text(grid, b) and distinct_share(grid, b) == 1:
+        return False  # as in 'family, species, site1, site2'
+    is_plain = len(numeric) <= 1 and (are_named or (is_valued and not unique))
+    if may_be_mixed and not is_plain and _holds_variables(grid, a, b, are_named):
+        return False
+    if are_named:
+        return not unique or len(rest) <= 1 or is_valued
     if not (_may_be_ids(grid, a) and _may_be_ids(grid, b)):
         return False
     if len(columns) < grid.width and not (holds_text(grid, a) or holds_text(grid, b)):
@@ -80,6 +110,14 @@ def is_edge_list(grid: Grid) -> bool:
     return _numbers_are_edges(grid, a, b, rest, unique)
 
 
+def _holds_variables(grid: Grid, a: int, b: int, are_named: bool) -> bool:
+    """Ids recur, their pairs seldom do, and there are more than a few."""
+    if grid.names is None or len(column_kinds(grid)) < 2:
+        return False
+    is_few = not are_named and min(len(set(grid.sample[at])) for at in (a, b)) <= _FEW_CATEGORIES
+    return is_few or distinct_share(grid, a) == 1 or distinct_share(grid, a, b) < _MOSTLY
+
+
 def _without_serial(grid: Grid) -> list[int]:
     """The columns but a first one that only numbers the lines, as R and pandas write it."""
     numbered = (
@@ -93,8 +131,8 @@ def _without_serial(grid: Grid) -> list[int]:
 
 
 def _id_columns(grid: Grid, columns: list[int]) -> tuple[int, int]:
-    sources = [at for at in columns if words.names_source(grid.name(at))]
-    targets = [at for at in columns if words.names_target(grid.name(at))]
+    sources = [at for at in columns if words.role(grid.name(at)) == "source"]
+    targets = [at for at in columns if words.role(grid.name(at)) == "target"]
     if len(sources) == len(targets) == 1:
         return sources[0], targets[0]
     named = [at for at in columns if words.names_ids(grid.name(at))]

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from itertools import takewhile
+
 import numpy as np
-from numpy.typing import NDArray
 
 from .._table import Table
 from . import words
@@ -11,20 +13,21 @@ from .grid import Grid
 from .layout import distinct_share, holds_text
 from .messages import ReadError, Remarks, counted, quote
 from .mixed import read_columns
+from .names import told_apart
 from .options import Options
+from .strays import warn_of_strays
+from .summaries import without_summary_columns, without_summary_rows
 from .values import read_values
 
 _KEY_NAMES = (words.names_ids, words.names_period)
-_DISTORTS = "looks like totals, which distort the clusters"
 _TELLING_ROWS = 8  # this many distinct values rise by chance once in 40,320 tables
 
 
 def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> Table:
-    if not (options.categorical or options.is_mixed) and options.row_names is None:
-        grid = _without_remarks(grid, remarks)
     column = _row_name_column(grid, options)
     if column is not None:
         grid = _drop_rows(grid, column, options.drop_rows, remarks)
+        grid = without_summary_rows(grid, column, remarks)
     grid.refuse_formulas()
     row_names = None
     if column is not None:
@@ -37,27 +40,31 @@ def read_matrix(grid: Grid, sep: str | None, options: Options, remarks: Remarks)
         origin = f"Row names come from {grid.label(column)}"
         numeric = not holds_text(grid, column) and options.row_names is None
         remarks.notes.append(origin + "; `row_names=False` reads it as data" * numeric + ".")
+        has_corner = not grid.name(column)
         grid = grid.without_columns([column])
+        if not options.is_mixed:
+            grid = without_summary_columns(grid, has_corner, remarks)
     elif options.drop_rows:
         raise ReadError("drop_rows needs row names, and none were found; see `row_names=True`")
     elif grid.lines[-1] - grid.lines[0] >= grid.height:
         remarks.notes.append(f"Empty {grid.unit}s inside the table do not count as rows.")
-    _check_column_names(grid)
+    grid = _with_distinct_names(grid, remarks)
     if options.is_mixed:
         frame = read_columns(grid, sep, options, remarks)
-        # A column that sums the others is one more measure here.
-        _warn_of_total_rows(grid, frame.select_dtypes(float).to_numpy(float), row_names, remarks)
+        numbers = frame.select_dtypes(float).to_numpy(float)
+        warn_of_strays(grid, numbers, row_names, options, remarks)
         return Table(Table(frame, row_names, grid.names).to_pandas(), row_names, grid.names)
     values = read_values(grid, grid.stored_numbers(), sep, options, remarks)
     numbers = values.numbers.reshape(grid.height, grid.width)
     if values.levels is None:
-        _warn_of_total_rows(grid, numbers, row_names, remarks)
-        _warn_of_total_columns(grid, numbers, remarks)
+        warn_of_strays(grid, numbers, row_names, options, remarks)
     return Table(values=numbers, row_names=row_names, col_names=grid.names, levels=values.levels)
 
 
-def _without_remarks(grid: Grid, remarks: Remarks) -> Grid:
+def without_remarks(grid: Grid, options: Options, remarks: Remarks) -> Grid:
     """Other text among numbers is an error, but a column called 'Notes' is plainly not data."""
+    if options.categorical or options.is_mixed or options.row_names is not None:
+        return grid
     named = [at for at in range(1, grid.width) if words.names_remarks(grid.name(at))]
     unwanted = [at for at in named if not any(map(words.is_value, grid.sample[at]))]
     if not unwanted or len(unwanted) == grid.width - 1:
@@ -83,7 +90,9 @@ def _row_name_column(grid: Grid, options: Options) -> int | None:
         names = set(grid.sample[0])
         shared = names & {cell for at in others for cell in grid.sample[at]} - {""}
         varied = distinct_share(grid, 0) > 0.5 or words.names_ids(grid.name(0))
-        return 0 if varied and len(shared) < len(names) / 2 else None
+        if varied and len(shared) < len(names) / 2:
+            return 0
+        return None if options.categorical else _names_behind_groups(grid)
     if grid.width == 1:
         return None
     if _numbers_are_ids(grid):
@@ -92,6 +101,14 @@ def _row_name_column(grid: Grid, options: Options) -> int | None:
     if holds_text(grid, last) and grid.height > 2 and distinct_share(grid, last) == 1:
         return None if holds_text(grid, last - 1) else last
     return None
+
+
+def _names_behind_groups(grid: Grid) -> int | None:
+    """In 'group, name, a, b, c' the names are the first texts that all differ."""
+    texts = list(takewhile(lambda at: holds_text(grid, at), range(min(grid.width, 50))))
+    if 2 * len(texts) > grid.width + 1 or holds_text(grid, grid.width - 1):
+        return None
+    return next((at for at in texts if distinct_share(grid, at) == 1), None)
 
 
 def _names_mixed_rows(grid: Grid) -> bool:
@@ -163,9 +180,9 @@ def _row_names(column: Grid, width: int) -> list[str]:
     return names
 
 
-def _check_column_names(grid: Grid) -> None:
+def _with_distinct_names(grid: Grid, remarks: Remarks) -> Grid:
     if grid.names is None:
-        return
+        return grid
     header = f"the header ({grid.unit} {grid.header_line})"
     if "" in grid.names:
         column = grid.names.index("")
@@ -173,44 +190,4 @@ def _check_column_names(grid: Grid) -> None:
             f"{grid.label(column)} has values but no name in {header}. "
             f"Name it, or leave it out with `drop={grid.positions[column]}`"
         )
-    if repeat := _first_repeat(grid.names):
-        first, second = (grid.positions[at] for at in repeat)
-        raise ReadError(
-            f"{grid.unit} {grid.header_line}, column {second}: duplicate column name "
-            f"{quote(grid.names[repeat[1]])}, first in column {first}. "
-            f"Rename it, or leave it out with `drop={second}`"
-        )
-
-
-def _warn_of_total_rows(
-    grid: Grid, numbers: NDArray[np.float64], row_names: list[str] | None, remarks: Remarks
-) -> None:
-    for row in _totals(numbers, row_names):
-        name = row_names[row] if row_names else ""
-        fix = f'`drop_rows="{name if name.replace(" ", "").isalnum() else "NAME"}"`'
-        remarks.warnings.append(
-            f"{grid.unit.capitalize()} {grid.lines[row]}{f' ({quote(name)})' * bool(name)} "
-            f"{_DISTORTS}. " + (f"Leave it out with {fix}." if name else "Delete it if so.")
-        )
-
-
-def _warn_of_total_columns(grid: Grid, numbers: NDArray[np.float64], remarks: Remarks) -> None:
-    for column in _totals(numbers.T, grid.names):
-        remarks.warnings.append(
-            f"C{grid.label(column)[1:]} {_DISTORTS}. "
-            f"Leave it out with `drop={grid.reference(column)}`."
-        )
-
-
-def _totals(numbers: NDArray[np.float64], names: list[str] | None) -> list[int]:
-    """Rows that are called totals, and a first or last row that is the sum of the others."""
-    found = {at for at, name in enumerate(names or []) if words.names_total(name)}
-    if len(numbers) > 2 and numbers.shape[1] > 1:
-        with np.errstate(over="ignore", invalid="ignore"):
-            sums = numbers.sum(axis=0, where=~np.isnan(numbers))
-            for at in (0, len(numbers) - 1):
-                row = np.nan_to_num(numbers[at])
-                # A row of zeros and ones can be the sum of the others by chance.
-                if np.abs(row).max() > 1 and np.allclose(row, sums - row, rtol=1e-3):
-                    found.add(at)
-    return sorted(found)[:5]
+    return replace(grid, names=told_apart(grid.names, remarks))

@@ -20,6 +20,7 @@ class Remarks:
 
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    form: str = ""  # how the table is laid out, for the first note
 
 
 def quote(text: str) -> str:

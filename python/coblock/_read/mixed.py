@@ -10,26 +10,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from . import values, words
+from . import values
 from .grid import Grid
 from .messages import Remarks, counted, quote, quote_some
 from .numbers import find_decimal
 from .options import Options
 
-ADVICE = 'For a table whose columns are of several kinds, pass `model="mixed"`'
-
 _ISO_DATE = r"^\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?$"  # as a workbook's dates are spelt, too
 _INFINITY = r"^[-+]?inf(inity)?$"
 _FEW_CODES = 10  # beside no more distinct numbers, a word is a further code, as in 0, 1, "2+"
-
-
-def looks_mixed(grid: Grid) -> bool:
-    """Whether columns of numbers stand beside columns of other things, row names apart."""
-    columns = [[cell for cell in column if not words.is_missing(cell)] for column in grid.sample]
-    numeric = [sum(map(words.is_number, cells)) > len(cells) / 2 for cells in columns]
-    others = [at for at, cells in enumerate(columns) if cells and not numeric[at]]
-    has_names = others[:1] == [0] and len(set(columns[0])) > 0.9 * len(columns[0])
-    return any(numeric) and len(others) > has_names
 
 
 def read_columns(grid: Grid, sep: str | None, options: Options, remarks: Remarks) -> pd.DataFrame:
@@ -77,7 +66,8 @@ def _column(
         if dates.notna().sum() == present.sum():
             return "dates", dates.tz_localize(None)
     _warn_of_strays(column, numbers, present, remarks)
-    return "text", pc.if_else(pa.array(is_zero), "0", texts).to_pandas()
+    cells = pc.if_else(pa.array(is_zero), "0", texts).to_pandas()
+    return "text", cells.where(cells.notna())  # NaN, where pandas 2 would have None
 
 
 def _warn_of_strays(

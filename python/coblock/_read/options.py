@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any
 
 Column = str | int  # a name, or a number counting from 1
 
+TABLE_OPTIONS = ("header", "row_names", "drop", "drop_rows", "rows", "cols", "values", "sep")
 WHITESPACE = " "
 _SEPARATOR_WORDS = {"tab": "\t", "\\t": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}
 
@@ -33,11 +34,11 @@ class Options:
     encoding: str | None = None
     skip: int | None = None
     sheet: str | int | None = None
-    model: str = "auto"
+    model: str | None = None
 
     def __post_init__(self) -> None:
-        _check_choice("layout", self.layout, ("auto", "matrix", "edges"))
-        _check_choice("model", self.model, ("auto", "mixed"))
+        _check_choice("layout", self.layout, ("auto", "matrix", "edges", "baskets"))
+        _check_choice("model", self.model, (None, "auto", "mixed"))
         if self.is_mixed and self.categorical:
             raise ValueError("the mixed model reads each column as its own kind: omit categorical")
         _check_choice("empty", self.empty, ("missing", "zero"))
@@ -60,6 +61,11 @@ class Options:
     def is_mixed(self) -> bool:
         return self.model == "mixed"
 
+    def or_else(self, **defaults: Any) -> Options:
+        """With these values for the options that the user left open."""
+        unset = {name: value for name, value in defaults.items() if getattr(self, name) is None}
+        return replace(self, **unset)
+
     def _check_text_format(self) -> None:
         if self.sep is not None:
             self.sep = _SEPARATOR_WORDS.get(self.sep, self.sep)
@@ -75,6 +81,8 @@ class Options:
 
     def _settle_layout(self) -> None:
         """An option that only one layout has chooses that layout."""
+        if self.layout == "baskets":
+            return self._check_baskets()
         edges = [
             name for name in ("rows", "cols", "values", "repeats") if vars(self)[name] is not None
         ]
@@ -89,6 +97,15 @@ class Options:
             raise ValueError(f"{matrix[0]} is an option for matrices, not for an edge list")
         if edges or matrix:
             self.layout = "edges" if edges else "matrix"
+
+    def _check_baskets(self) -> None:
+        for name in ("drop", "drop_rows", "rows", "cols", "values", "na_values"):
+            if getattr(self, name) not in (None, []):
+                raise ValueError(f"{name} is not an option for baskets")
+        if self.is_mixed:
+            raise ValueError("the mixed model reads a table of columns, not baskets")
+        if self.row_names not in (None, False, True, "1"):
+            raise ValueError("the row_names of baskets can only be each line's first field")
 
 
 def _check_choice(name: str, value: object, allowed: tuple[str | None, ...]) -> None:

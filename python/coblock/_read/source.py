@@ -1,4 +1,4 @@
-"""From a path to bytes: pipes, gzip, and what the first bytes say the file is."""
+"""From a path to bytes: pipes and gzip."""
 
 from __future__ import annotations
 
@@ -15,16 +15,6 @@ from . import limits
 from .messages import ReadError
 
 _BLOCK = 2**18  # stays in the cache
-_FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook; save it as xlsx or CSV",
-    b"\xfd7zXZ\0": "compressed with xz; unpack it, or use gzip",
-    b"BZh91AY&SY": "compressed with bzip2; unpack it, or use gzip",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip",
-    b"PAR1\x15": "a Parquet file; load it with pandas and pass the DataFrame",
-    b"\x93NUMPY": "a NumPy file; load it with numpy.load and pass the array",
-    b"\x89HDF": "an HDF5 file; export the table as CSV or Matrix Market",
-    b"%PDF-": "a PDF document, not a table",
-}
 
 
 @contextmanager
@@ -43,10 +33,6 @@ def open_bytes(path: str | os.PathLike[str] | IO[Any]) -> Iterator[IO[bytes]]:
         if first_bytes(stream, 2) == b"\x1f\x8b":
             stream = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=stream, mode="rb")))
         try:
-            start = first_bytes(stream, 16)
-            for signature, description in _FOREIGN.items():
-                if start.startswith(signature):
-                    raise ReadError(f"the file is {description}")
             yield stream
         except (gzip.BadGzipFile, zlib.error, EOFError) as error:
             raise ReadError(f"the compressed file is damaged or cut short ({error})") from None

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from . import limits, words
+from .annotation import with_numbers_beside
 from .grid import Grid
 from .messages import ReadError, Remarks, counted, quote, quote_some
 from .numbers import find_decimal, parse_numbers
@@ -136,10 +137,14 @@ def _refuse_strays(grid: Grid, kinds: NDArray[np.int8], count: list[int]) -> Non
     if not (wordy & valued).any() and wordy.sum() <= valued.sum() and grid.height > 1:
         column = int(wordy.argmax())
         cell = int(is_word.reshape(table.shape)[:, column].argmax()) * grid.width + column
+        texts = np.flatnonzero(wordy).tolist()
+        unwanted = grid.references(with_numbers_beside(grid, texts))
+        others = f", as {'does' if len(texts) == 2 else 'do'} " * (len(texts) > 1)
+        others += ", ".join(map(grid.label, texts[1:6])) + ", ..." * (len(texts) > 6)
         raise ReadError(
-            f"{grid.place(cell)}: the column holds text ({quote(grid.text(cell))}), unlike the "
-            f"rest of the table. Leave it out with `drop={grid.reference(column)}`, or pass "
-            "`categorical=True` to read every cell as a category"
+            f"{grid.place(cell)}: the column holds text ({quote(grid.text(cell))}){others}, unlike "
+            f"the rest of the table. Pass `drop={unwanted}` "
+            "for the rest alone; or, to read every cell as a category, `categorical=True`"
         )
     if count[NUMBER] > 0.1 * (count[WORD] + logical):
         raise _stray(grid, is_word, numeric=True)

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+
+from .._engine import call
 
 MISSING = ("na", "nan", "n/a", "?", "#n/a", "<na>", "null")
 TRUE = ("true", "yes", "y", "t")
@@ -20,23 +23,6 @@ _SCIENTIFIC = re.compile(r"\d(\.\d+)?[eE]\+[01]\d", re.ASCII)  # as NumPy and Ex
 _GROUPED = re.compile(r"\d{1,3}([.,'\s]\d{3}){2,}")
 _DATE = re.compile(r"(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})([T ]\d.*)?", re.ASCII)
 
-_FROM = {"source", "src", "from", "row", "rows", "i", "fromnode"}
-_TO = {"target", "dst", "dest", "destination", "to", "col", "cols", "column", "j", "tonode"}
-# fmt: off
-_NODE_NOUNS = {
-    "user", "item", "movie", "film", "product", "customer", "doc", "document", "term", "word",
-    "plant", "pollinator", "visitor", "host", "parasite", "site", "species", "sample", "gene",
-    "taxon", "author", "paper", "actor", "member", "person", "event", "group", "song", "artist",
-    "book", "tag", "node", "name", "subject", "respondent", "student", "patient", "cell", "insect",
-    "animal", "predator", "prey", "country", "company", "firm", "director", "drug", "page",
-    "otu",
-}
-_VALUE_NOUNS = {
-    "value", "val", "weight", "count", "n", "freq", "frequency", "rating", "score", "visit",
-    "abundance", "quantity", "qty", "amount", "play", "interaction",
-}
-# fmt: on
-_TIME_NOUNS = {"time", "timestamp", "stamp", "date", "datetime", "ts", "epoch", "unixtime"}
 _SERIAL_NAMES = {"", "id", "index", "idx", "#", "no", "nr", "unnamed: 0", "rowname", "rownames"}
 
 
@@ -86,42 +72,31 @@ def whole_numbers(cells: Sequence[str]) -> list[int] | None:
     return numbers
 
 
-def _terms(name: str) -> list[str]:
-    """The lower-case words of a column name such as userId, user_id or 'User ID'."""
-    return re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())
+def plain(name: str) -> str:
+    """'Gene ID' -> 'geneid'."""
+    return re.sub(r"[\W_]", "", name.lower())
 
 
-def _stem(name: str) -> str:
-    return "".join(_terms(name)).removesuffix("id")
+def roles(names: Sequence[str]) -> list[str]:
+    """What each name says that its column holds. The engine knows, since frames need it too."""
+    return call("name_roles", names=list(names), threads=1)["roles"] if names else []
 
 
-def _among(term: str, nouns: set[str]) -> bool:
-    return term in nouns or term.removesuffix("s") in nouns
+@lru_cache(maxsize=1024)
+def role(name: str) -> str:
+    return roles([name])[0]
 
 
 def names_ids(name: str) -> bool:
-    """Is this a usual name for a column of node ids? 'item3' is not: it is one item's column."""
-    terms = _terms(name)
-    if not terms or (re.search(r"\d", name) and terms not in (["node"], ["id"])):
-        return False
-    return terms[-1] in ("id", "name") or _among(_stem(name), _NODE_NOUNS | _FROM | _TO)
-
-
-def names_source(name: str) -> bool:
-    return names_ids(name) and _stem(name) in _FROM
-
-
-def names_target(name: str) -> bool:
-    return names_ids(name) and _stem(name) in _TO
+    return role(name) in ("ids", "source", "target")
 
 
 def names_values(name: str) -> bool:
-    return not re.search(r"\d", name) and any(_among(t, _VALUE_NOUNS) for t in _terms(name)[-1:])
+    return role(name) in ("values", "ratings", "effort")
 
 
 def names_time(name: str) -> bool:
-    terms = _terms(name)
-    return bool(terms) and (terms[-1] in _TIME_NOUNS or terms[1:] == ["at"])
+    return role(name) == "time"
 
 
 def names_period(name: str) -> bool:
@@ -133,9 +108,8 @@ def names_serial(name: str) -> bool:
 
 
 def names_remarks(name: str) -> bool:
-    return _among(name.lower(), {"remark", "note", "comment", "description"})
+    return name.lower().removesuffix("s") in ("remark", "note", "comment", "description")
 
 
 def names_total(name: str) -> bool:
-    pattern = r"((grand|row|col|column)[ _.]?)?(totals?|totale|totaal|sums?|summe|gesamt|合计):?"
-    return re.fullmatch(pattern, name.lower()) is not None
+    return role(name) == "total"

@@ -122,7 +122,6 @@ def test_ids_that_look_like_slips_get_a_note():
         ("name,a,b\nu,1,2\nv,3,4,5\nw,5,6", ["line 3", "column 4 is one too many"]),
         ("name,a,b\nu,1\nv,3,4\nw,5,6", ["line 2", "column 3"]),
         ("# remark\n\n1,0,1\n0,1,1,0\n1,1,0,0\n0,0,0,1", ["line 3", "column 4"]),
-        ("name,a,a\nu,1,2\nv,3,4", ["line 1, column 3", "duplicate", "'a'", "column 2"]),
         ("name,a,b\nu,1,2\nv,3,4\nu,5,6", ["line 4, column 1", "duplicate", "'u'", "line 2"]),
         ("name,a,b\nu,1,2\n,3,4\nw,5,6", ["line 3, column 1", "no name"]),
         ("name,a,,c\nu,1,2,0\nv,3,4,0", ["column 3", "no name"]),

@@ -14,16 +14,30 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from . import limits
-from .fields import Records
-from .grid import FORMULA, NUMBER, TEXT
-from .messages import ReadError, Remarks, quote, quote_some
-from .source import byte_blocks
+from ..._table import Table
+from .. import limits
+from ..fields import Records
+from ..file import File
+from ..grid import FORMULA, NUMBER, TEXT
+from ..messages import ReadError, Remarks, quote, quote_some
+from ..source import byte_blocks
+from ..tables import read_records
 
 _MAX_ROWS = 2**20  # of the format itself
 
 
-def read_workbook(
+def announces(file: File) -> bool:
+    return file.head.startswith(b"PK\x03\x04")
+
+
+def read(file: File) -> Table:
+    options, remarks = file.options, file.remarks
+    records, types, sheet = _read_cells(file.stream, options.sheet, options.skip or 0, remarks)
+    form = f"on sheet {quote(sheet)}"
+    return read_records(iter([records]), len(records.lines), None, form, options, remarks, types)
+
+
+def _read_cells(
     stream: IO[bytes], sheet: str | int | None, skip: int, remarks: Remarks
 ) -> tuple[Records, NDArray[np.int8], str]:
     """One sheet's cells as text, their types, and the sheet's name."""
@@ -66,10 +80,13 @@ def _check_archive(content: IO[bytes]) -> None:
     with zipfile.ZipFile(content) as archive:
         # zipfile never unpacks more than a part's stated size, so the statement can be trusted.
         _check_bytes(sum(part.file_size for part in archive.infolist()))
-        if not any(name.endswith("workbook.xml") for name in archive.namelist()):
+        names = archive.namelist()
+        if not any(name.endswith("workbook.xml") for name in names):
+            way_in = "unpack it, or save it as xlsx or CSV"
+            if all(name.endswith(".npy") for name in names):
+                way_in = "load it with numpy.load or scipy.sparse.load_npz and pass the matrix"
             raise ReadError(
-                "the file is a zip archive but not an xlsx workbook; "
-                "unpack it, or save it as xlsx or CSV"
+                f"the file is a zip archive ({quote_some(names, 3)}), not a workbook; {way_in}"
             )
 
 

@@ -5,23 +5,23 @@ Nothing is allocated from the size line until the file has shown that many entri
 
 from __future__ import annotations
 
+import glob
 import re
 
 import numpy as np
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from .._edges import Nodes, combine_edges
-from .._table import Table
-from . import limits, words
-from .assemble import Rectangle
-from .decoding import Text
-from .fields import split_fields
-from .grid import Grid
-from .messages import ReadError, Remarks, quote
-from .numbers import parse_numbers
-from .options import WHITESPACE, Options
-from .values import read_values
+from ..._edges import Nodes, combine_edges
+from ..._table import Table
+from .. import words
+from ..assemble import Rectangle
+from ..decoding import Text
+from ..fields import split_fields
+from ..file import File
+from ..grid import Grid
+from ..messages import ReadError, quote
+from ..options import WHITESPACE
+from . import entries
 
 # SciPy reads a banner with one % too. In a table it would be a comment, and the size line an edge.
 _BANNER = re.compile(r"%%?matrixmarket|%+\s*matrixmarket\s+matrix\s", re.IGNORECASE)
@@ -34,7 +34,11 @@ _BANNER_WORDS = (
 )
 
 
-def find_banner(start: str) -> tuple[int, str] | None:
+def announces(file: File) -> bool:
+    return _find_banner(file.start) is not None
+
+
+def _find_banner(start: str) -> tuple[int, str] | None:
     """The banner's line number and text, if it is among the comments that open the file."""
     for number, line in enumerate(map(str.strip, start.split("\n")), 1):
         if _BANNER.match(line):
@@ -44,38 +48,34 @@ def find_banner(start: str) -> tuple[int, str] | None:
     return None
 
 
-def read_market(text: Text, banner: tuple[int, str], options: Options, remarks: Remarks) -> Table:
-    storage, field, symmetry = _parse_banner(*banner)
+def read(file: File, shape: tuple[int, int] | None = None) -> Table:
+    """`shape` is the one that the matrix must have, if other files name its nodes."""
+    storage, field, symmetry = _parse_banner(*_find_banner(file.start) or (1, ""))
+    stem, is_named, _ = (file.path or "").rpartition("matrix.mtx")
+    if is_named and glob.glob(glob.escape(stem) + "barcodes.tsv*"):
+        file.remarks.notes.append("This is part of a 10x folder; read the folder to get its names.")
     sparse = storage == "coordinate"
-    sizes, grid = _read_lines(text, sparse, 1 if not sparse else 2 if field == "pattern" else 3)
+    width = 1 if not sparse else 2 if field == "pattern" else 3
+    sizes, grid = _read_lines(file.text, sparse, width)
     n_rows, n_cols = sizes[:2]
+    if shape not in (None, (n_rows, n_cols)):
+        raise ReadError(f"the size line has {(n_rows, n_cols)} where the names make {shape}")
     mirror = {"general": 0, "symmetric": 1, "skew-symmetric": -1}[symmetry]
     if mirror and n_rows != n_cols:
         raise ReadError(f"a {symmetry} matrix must be square, not {n_rows} x {n_cols}")
     dense_entries = n_rows * (n_rows + mirror) // 2 if mirror else n_rows * n_cols
-    expected = sizes[2] if sparse else dense_entries
-    if grid.height != expected:
-        raise ReadError(
-            f"the size line promises {expected:,} entries but the file has {grid.height:,}"
-            + "; it may be cut short" * (grid.height < expected)
-        )
+    entries.check_count(sizes[2] if sparse else dense_entries, grid.height, "the size line")
     values = np.ones(grid.height)
-    if grid.height and (field != "pattern" or not sparse):
-        column = grid.columns([grid.width - 1])
-        # The format has no commas, so only a cell with one is text that someone wrote.
-        stored = ~np.asarray(pc.match_substring(column.cells, ","))
-        parsed = read_values(column, stored, WHITESPACE, options, remarks)
-        if parsed.levels is not None:
-            raise ReadError(f"{column.place(0)}: {quote(column.text(0))} is not a number")
-        values = parsed.numbers
+    if field != "pattern" or not sparse:
+        values = entries.numbers(grid.columns([grid.width - 1]), file)
     if not sparse:
         return Table(values=_dense(values, n_rows, n_cols, mirror))
-    rows, cols = _indices(grid.columns([0]), n_rows), _indices(grid.columns([1]), n_cols)
+    rows, cols = (entries.indices(grid.columns([at]), sizes[at]) for at in (0, 1))
     if mirror:
         off = rows != cols
         rows, cols = np.append(rows, cols[off]), np.append(cols, rows[off])
         values = np.append(values, mirror * values[off])
-    repeats = options.repeats or ("once" if field == "pattern" else "sum")
+    repeats = file.options.repeats or ("once" if field == "pattern" else "sum")
     return combine_edges(Nodes(rows, n_rows, None), Nodes(cols, n_cols, None), values, repeats)
 
 
@@ -93,8 +93,8 @@ def _parse_banner(line: int, banner: str) -> list[str]:
 
 def _read_lines(text: Text, sparse: bool, width: int) -> tuple[list[int], Grid]:
     sizes: list[int] = []
-    entries = Rectangle(width)
-    entries.used[:] = True
+    lines = Rectangle(width)
+    lines.used[:] = True
     for records in split_fields(text.blocks(), WHITESPACE):
         if not sizes:
             plain = (row for row in records.rows() if not row[1][0].startswith(_COMMENT_MARKS))
@@ -103,10 +103,10 @@ def _read_lines(text: Text, sparse: bool, width: int) -> tuple[list[int], Grid]:
                 continue
             sizes = _parse_sizes(line, fields, sparse)
             records = records.keep(records.lines > line)
-        entries.add(records)
+        lines.add(records)
     if not sizes:
         raise ReadError("the Matrix Market file has no size line")
-    return sizes, entries.grid()
+    return sizes, lines.grid()
 
 
 def _parse_sizes(line: int, fields: list[str], sparse: bool) -> list[int]:
@@ -117,24 +117,8 @@ def _parse_sizes(line: int, fields: list[str], sparse: bool) -> list[int]:
             f"{', columns and entries' if sparse else ' and columns'}, "
             f"not {quote(' '.join(fields))}"
         )
-    if max(sizes[:2]) > limits.MAX_NODES:
-        raise ReadError(
-            f"line {line} claims {sizes[0]:,} rows and {sizes[1]:,} columns; "
-            f"the limit is {limits.MAX_NODES:,} of each"
-        )
+    entries.check_sizes(sizes[0], sizes[1], f"line {line}")
     return sizes
-
-
-def _indices(column: Grid, size: int) -> NDArray[np.int32]:
-    parts = [parse_numbers(chunk, ".") for chunk in column.cells.chunks]
-    numbers = np.concatenate([np.empty(0), *parts])
-    valid = (numbers >= 1) & (numbers <= size) & (numbers == np.floor(numbers))
-    if not valid.all():
-        cell = int(valid.argmin())
-        raise ReadError(
-            f"{column.place(cell)}: {quote(column.text(cell))} is not an index from 1 to {size:,}"
-        )
-    return numbers.astype(np.int32) - 1
 
 
 def _dense(

@@ -1,0 +1,33 @@
+"""The formats that announce themselves. They are tried in order, before any guessing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..._table import Table
+from ..file import File
+from . import (
+    hdf5,
+    market,
+    tenx,
+    workbook,
+)
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str  # for notes and messages
+    announces: Callable[[File], bool]
+    read: Callable[[File], Table]
+    is_table: bool = False  # of columns, to which options such as `drop` apply
+    can_be_skipped: bool = False  # with `skip`, its text is read as a plain table
+    has_sheets: bool = False
+
+
+# The binary ones come first, since the others decode the file as text.
+FORMATS = (
+    Format("a workbook", workbook.announces, workbook.read, is_table=True, has_sheets=True),
+    Format("a 10x HDF5 file", hdf5.announces, tenx.read_hdf5),
+    Format("a Matrix Market file", market.announces, market.read),
+)
