@@ -9,8 +9,11 @@ from ..._table import Table
 from ..file import File
 from . import (
     hdf5,
+    konect,
     market,
+    pajek,
     tenx,
+    ucinet,
     workbook,
 )
 
@@ -30,4 +33,7 @@ FORMATS = (
     Format("a workbook", workbook.announces, workbook.read, is_table=True, has_sheets=True),
     Format("a 10x HDF5 file", hdf5.announces, tenx.read_hdf5),
     Format("a Matrix Market file", market.announces, market.read),
+    Format("a KONECT network", konect.announces, konect.read, is_table=True, can_be_skipped=True),
+    Format("a Pajek network", pajek.announces, pajek.read, can_be_skipped=True),
+    Format("a UCINET DL file", ucinet.announces, ucinet.read, can_be_skipped=True),
 )
