@@ -8,10 +8,13 @@ from dataclasses import dataclass
 from ..._table import Table
 from ..file import File
 from . import (
+    bag_of_words,
+    cluto,
     hdf5,
     konect,
     market,
     pajek,
+    svmlight,
     tenx,
     ucinet,
     workbook,
@@ -36,4 +39,7 @@ FORMATS = (
     Format("a KONECT network", konect.announces, konect.read, is_table=True, can_be_skipped=True),
     Format("a Pajek network", pajek.announces, pajek.read, can_be_skipped=True),
     Format("a UCINET DL file", ucinet.announces, ucinet.read, can_be_skipped=True),
+    Format("a UCI bag of words", bag_of_words.announces, bag_of_words.read, can_be_skipped=True),
+    Format("a CLUTO matrix", cluto.announces, cluto.read, can_be_skipped=True),
+    Format("an svmlight file", svmlight.announces, svmlight.read, can_be_skipped=True),
 )
