@@ -1,12 +1,18 @@
 """Short ways to read a file's content and to say what should come of it."""
 
+import ast
 import io
+import os
 import re
+import warnings
 
 import numpy as np
 import pytest
 
 import coblock
+from coblock._read.messages import ReadError
+
+FUZZ_CASES = int(os.environ.get("COBLOCK_FUZZ_CASES", "400"))
 
 
 def read(content, **options):
@@ -30,3 +36,35 @@ def assert_refused(content, *phrases, **options):
 
 def notes(table):
     return " ".join(table.notes)
+
+
+def is_read(content, options=None):
+    """Whether a damaged file gives a sound table. If not, it must get one of our own errors."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)
+            table = read(content, **options or {})
+    except ValueError as error:
+        # A library's ValueError would pass for a refusal, but would name no cause.
+        own = isinstance(error.__context__, ReadError)
+        assert own or str(error).startswith("the pair") or "an option for" in str(error), content
+        return False
+    for names, size in zip((table.row_names, table.col_names), table.shape, strict=True):
+        assert size > 0, content
+        assert names is None or len(set(names)) == len(names) == size, content
+    return True
+
+
+def followed(read_with):
+    """The table of a user who passes the first options that the error or the warnings advise."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            table = read_with()
+        messages = [str(warning.message) for warning in caught]
+    except ValueError as error:
+        table, messages = None, [str(error)]
+    calls = [re.search(r"(?:[Pp]ass|with) ((?:`[^`]+`(?:, )?)+)", text) for text in messages]
+    pairs = [pair for call in calls if call for pair in re.findall(r"`(\w+)=([^`]+)`", call[1])]
+    assert pairs or table is not None, messages
+    return read_with(**{name: ast.literal_eval(value) for name, value in pairs}) if pairs else table

@@ -1,18 +1,14 @@
 """Files that are too large, that lie about their size, or that are damaged at random."""
 
 import gzip
-import os
-import warnings
 
 import numpy as np
 import people_files
 import pytest
-from reading import assert_refused, read
+from reading import FUZZ_CASES, assert_refused, is_read, read
 
 from coblock._read import limits
-from coblock._read.messages import ReadError
 
-FUZZ_CASES = int(os.environ.get("COBLOCK_FUZZ_CASES", "400"))
 MARKET = [
     b"%%MatrixMarket matrix coordinate real symmetric\n% remark\n3 3 3\n1 1 2.5\n3 1 1\n3 2 4\n",
     b"%%MatrixMarket matrix array integer general\n2 2\n1\n0\n3\n4\n",
@@ -99,23 +95,6 @@ def damaged_file(seed):
     return content, {name: pick(OPTIONS[name]) for name in names}
 
 
-def assert_table_or_own_error(seed):
-    content, options = damaged_file(seed)
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)
-            table = read(content, **options)
-    except ValueError as error:
-        # A library's ValueError would pass for a refusal, but would name no cause.
-        own = isinstance(error.__context__, ReadError)
-        assert own or str(error).startswith("the pair") or "an option for" in str(error), seed
-        return False
-    for names, size in zip((table.row_names, table.col_names), table.shape, strict=True):
-        assert size > 0, seed
-        assert names is None or len(set(names)) == len(names) == size, seed
-    return True
-
-
 def test_damaged_files_give_a_table_or_a_clear_error():
-    n_read = sum(map(assert_table_or_own_error, range(FUZZ_CASES)))
+    n_read = sum(is_read(*damaged_file(seed)) for seed in range(FUZZ_CASES))
     assert 0.1 < n_read / FUZZ_CASES < 0.9
