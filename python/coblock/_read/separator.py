@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from itertools import takewhile
 from statistics import median_low
 
 from . import words
@@ -27,6 +28,7 @@ def find_separator(start: str, skip: int) -> str:
         return hint[1]
     lines = start.split("\n")
     lines = [line for line in lines[skip:] or lines[-200:] if line.strip()]
+    heading = "".join(list(takewhile(lambda line: line[0] == "#", lines))[-1:])
     lines = [line for line in lines if not line.startswith(words.COMMENT_MARKS)] or lines
     lines = [re.sub(r'"[^"]*"', _mask, line[:5000]).strip(" ") for line in lines[:200]]
     presence = {sep: sum(len(_split(line, sep)) > 1 for line in lines) for sep in SEPARATORS}
@@ -37,7 +39,9 @@ def find_separator(start: str, skip: int) -> str:
         last = [sep for sep in SEPARATORS if presence[sep] > 1 and sep in lines[-1]]
         marks = [sep for sep in last if sep != WHITESPACE and not found]
         return marks[0] if marks else WHITESPACE if found else ","
-    best = max(marks, key=presence.__getitem__)
+    # A header such as '#OTU ID,a,b,taxonomy' tells the separator from a lineage's semicolons.
+    headed = [sep for sep in marks if heading.count(sep) == lines[0].count(sep) > 1]
+    best = max(marks, key=lambda sep: (presence[sep], sep in headed and heading[1] != " "))
     texts = {sep: median_low(_count_texts(line, sep) for line in lines[-20:]) for sep in found}
     plainest = min(found, key=texts.__getitem__)
     widths = {sep: Counter(len(_split(line, sep)) for line in lines[-20:]) for sep in found}

@@ -32,6 +32,7 @@ def beside(y, before, after=(), corner="id", sep="\t"):
         beside(Y, {}, {"Kingdom": "Fungi", "Genus": ["Boletus", "NA"] * 6}, corner="", sep=","),
         beside(Y, {}, {"Zuordnung": [f"k__A; p__{i % 2}" for i in range(12)]}),
         beside(Y, {}, {"Genus": ["Poa", "Iris"] * 6, "Species": ["alba", "NA"] * 6}, corner="OTU"),
+        beside(Y, {}, {"taxonomy": "k__A; p__B; c__C"}, corner="#OTU ID", sep=","),
         beside(Y, {"study": "pilot", "year": 2019}, sep=";"),
         beside(Y, {"lat": STARTS / 999, "lon": -STARTS / 777}, corner="site"),
         Y.assign(label=0.03, Group=Y.index, numOtus=4)[["label", "Group", "numOtus", *Y]].to_csv(
