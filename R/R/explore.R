@@ -118,7 +118,7 @@ print.lbm_recipe <- function(x, ...) {
 #' @export
 lbm_levels <- function(fit, progress = NULL) {
   records <- fit_records(fit)
-  found <- with_progress(progress, function(on_progress) call_engine("levels", records, on_progress))
+  found <- with_progress(progress, function(monitor) call_engine("levels", records, monitor))
   lapply(found$fits, new_fit, records$data, fit$row_names, fit$col_names)
 }
 

@@ -77,7 +77,8 @@ draw_labels <- function(axis, side, at, depth, direction) {
 
 draw_numbers <- function(axis, side, at) {
   if (length(at) > 0) {
-    graphics::mtext(axis$labels, side, 0.1, at = at, las = 1, cex = small_text * graphics::par("cex"))
+    size <- small_text * graphics::par("cex")
+    graphics::mtext(axis$labels, side, 0.1, at = at, las = 1, cex = size)
   }
 }
 

@@ -16,7 +16,7 @@
 #'   `"dcpoisson"`: the matrix against what its row and column effects and covariates predict, so
 #'   that the blocks stand out. Counts show their ratio to the predicted mean, shrunk towards 1 as
 #'   far as they are noisy. Levels show how many steps they lie above the predicted mean. Blue is
-#'   more than predicted and brown is less. `"markers"`: the columns that set each row cluster apart.
+#'   more than predicted and brown is less. `"markers"`: what sets each row cluster apart.
 #' @param main The title; by default one that describes the plot.
 #' @param ... Passed to [title()].
 #' @return `x`, invisibly.

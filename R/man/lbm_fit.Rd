@@ -34,7 +34,8 @@ and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones a
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
 Factors whose levels are all numbers, such as ratings, give numeric categories. Under
-\code{"ordinal"}, ordered factors keep the order of their levels. A named list of any of these gives
+\code{"ordinal"}, ordered factors keep the order of their levels. A two-mode \code{network}, a
+\code{SummarizedExperiment}, a \code{phyloseq} and an S4 matrix work too. A named list of these gives
 several matrices that share their rows.}
 
 \item{model}{\code{"bernoulli"}, \code{"categorical"}, \code{"poisson"}, \code{"gaussian"}, \code{"dcpoisson"} (counts,

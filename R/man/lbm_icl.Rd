@@ -27,7 +27,8 @@ and \code{TRUE} for columns (edges have their \code{weight}, and parallel ones a
 is joined in both directions takes the edges from row to column alone). \code{NA}, \code{NaN} and values
 that an SPSS column declares missing are missing cells, which are left out of the likelihood.
 Factors whose levels are all numbers, such as ratings, give numeric categories. Under
-\code{"ordinal"}, ordered factors keep the order of their levels. A named list of any of these gives
+\code{"ordinal"}, ordered factors keep the order of their levels. A two-mode \code{network}, a
+\code{SummarizedExperiment}, a \code{phyloseq} and an S4 matrix work too. A named list of these gives
 several matrices that share their rows.}
 
 \item{row_labels, col_labels, a, b}{Vectors of labels of any type. A column that the mixed model

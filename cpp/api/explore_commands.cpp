@@ -50,7 +50,8 @@ SearchOptions options_of(const Fitted& fitted, const Field& fit, const Parts& pa
 
 Value command::choose(const Request& request) {
   const Field wishes = request["wishes"];
-  const Choice choice = choice_of(request, wishes);
+  Choice choice = choice_of(request, wishes);
+  if (request["is_rated"].flag(false)) choice.why_missing = kUnrated;
   const std::string name = request["name"].text("");
   const std::string of_matrix = name.empty() ? "" : " for " + in_quotes(name);
   Value record = Value::record();

@@ -119,8 +119,7 @@ Choice choice_for(Input input, const ChoiceHints& hints, Workers& workers) {
     if (cols < kFewColumns && is_table()) return {kMixed, "this is a table of few columns"};
   }
   if (values.ratings_among_zeros && !dense && hints.may_take_as_missing && !must_recode) {
-    return {"ordinal", "the cells are ratings", "",
-            "the stored cells look like ratings, so the others are taken as not rated"};
+    return {"ordinal", "the cells are ratings", "", kUnrated};
   }
 
   const auto is_negative = [](double y) { return y < 0; };

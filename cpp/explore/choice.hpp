@@ -5,6 +5,9 @@
 
 namespace coblock {
 
+constexpr const char* kUnrated =
+    "the stored cells look like ratings, so the others are taken as not rated";
+
 struct Choice {
   std::string model, why;
   std::string why_recoded = "";  // empty if it is not

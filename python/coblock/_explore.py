@@ -106,7 +106,7 @@ def choose(y: Any, wishes: Record, covariates: Any) -> Record:
 
 def _for_one(y: Any, wishes: Record, covariates: Any, **more: Any) -> Record:
     if wishes["absent"] == "auto" and getattr(y, "absent", None) == "missing":
-        wishes = wishes | {"absent": "missing"}
+        wishes, more = wishes | {"absent": "missing"}, more | {"is_rated": True}
     given = {key: _UNLESS_CHOSEN[key] if own == "auto" else own for key, own in wishes.items()}
     given |= {"choices": [], "provisional": False}
     if wishes["model"] != "auto":

@@ -22,6 +22,7 @@ except ImportError as error:
 
 import coblock
 from coblock._input.convert import as_matrix, is_frame
+from coblock._input.objects import unwrapped
 from coblock._search import Pair
 from coblock._table import decoded
 
@@ -199,9 +200,10 @@ class LatentBlockModel(BiclusterMixin, BaseEstimator):
     def _validate(self, X: Any, reset: bool) -> Any:
         # Only shape and names are checked here. The array that scikit-learn makes is not used:
         # it has no mask, and NaN beside text has become "nan".
+        X = unwrapped(X)
         validate_data(
             self,
-            X,
+            X.values if isinstance(X, coblock.Table) else X,
             reset=reset,
             skip_check_array=is_frame(X),
             accept_sparse=True,

@@ -15,6 +15,8 @@ METHODS = sorted(
     for name, member in vars(coblock.Fit).items()
     if inspect.isfunction(member) and name[0] != "_" and name not in ("plot", "report", "summary")
 )
+# R works these properties out when they are asked for, and has a function for each too.
+ON_DEMAND = ["levels", "recipe"]
 
 
 def r_arguments(in_r, name):
@@ -42,14 +44,14 @@ def test_methods(in_r, name):
 
 def test_r_exports_nothing_else(in_r):
     exported = in_r("getNamespaceExports('coblock')").tolist()
-    assert sorted(exported) == sorted(f"lbm_{name}" for name in FUNCTIONS + METHODS)
+    assert sorted(exported) == sorted(f"lbm_{name}" for name in FUNCTIONS + METHODS + ON_DEMAND)
 
 
 def test_every_property_of_a_fit_is_a_field(in_r):
     members = inspect.getmembers(coblock.Fit)
     properties = {name for name, item in members if isinstance(item, property)}
     fields = set(in_r("names(lbm_fit(diag(2), seed = 1))")) - {".record", ".data"}
-    assert fields == properties | {"row_names", "col_names"}
+    assert fields | {*ON_DEMAND, "stability"} == properties | {"row_names", "col_names"}
 
 
 def test_one_version_number(in_r):

@@ -1,5 +1,7 @@
 """Each language fits for itself, and all that is read from the two fits has the same bits."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -75,12 +77,13 @@ def test_summaries_say_the_same(case):
     assert r("capture.output(fit)").tolist() == repr(fit).splitlines()
     assert r("capture.output(cut(fit, 1, 2))").tolist() == repr(fit.cut(1, 2)).splitlines()
 
-    def words(lines):
+    def words(lines, first=0):
         """Without the clusters' numbers, which count from 1 in R, and the note's line breaks."""
         kept = (line.split()[line[:9].strip().isdigit() :] for line in lines)
-        return " ".join(word for line in kept for word in line).replace(" = ", "=")
+        text = " ".join(word for line in kept for word in line).replace(" = ", "=")
+        return re.sub(r"cluster (\d+)", lambda found: f"cluster {int(found[1]) - first}", text)
 
-    assert words(r("capture.output(summary(fit))")) == words(str(fit.summary()).splitlines())
+    assert words(r("capture.output(summary(fit))"), 1) == words(str(fit.summary()).splitlines())
 
 
 def test_scores(case):

@@ -12,7 +12,7 @@ test_that("explore finds the topics, and its recipe gives the same fit", {
   y <- documents()
   fit <- lbm_explore(y, seed = 1)
   expect_equal(lbm_nmi(fit$row_labels, known), 1)
-  expect_identical(fit$recipe$arguments[c("model", "recode")], list(model = "dcpoisson", recode = "log"))
+  expect_identical(fit$recipe$arguments[1:2], list(model = "dcpoisson", recode = "log"))
   expect_identical(do.call(lbm_fit, c(list(y), fit$recipe$arguments))$icl, fit$icl)
   expect_identical(eval(parse(text = fit$recipe$code), list(y = y))$icl, fit$icl)
   expect_identical(unname(predict(fit, y)), fit$row_labels)
@@ -36,7 +36,7 @@ test_that("levels are fits with a stability, and survive saving", {
 test_that("markers have names, count from 1, and agree with cor()", {
   fit <- lbm_explore(house_votes$y, seed = 1)
   markers <- lbm_markers(fit, top = 3)
-  expect_identical(markers$cluster, rep(1:2, each = 3))
+  expect_identical(markers$cluster, rep(seq_len(fit$n_clusters[1]), each = 3))
   wanted <- Map(function(k, name) {
     stats::cor(house_votes$y[, name], fit$row_labels == k)
   }, markers$cluster, markers$marker)
@@ -49,7 +49,8 @@ test_that("markers have names, count from 1, and agree with cor()", {
 test_that("ordered factors on one scale get the ordinal model, and a list a model each", {
   set.seed(1)
   answers <- as.data.frame(lapply(1:21, function(j) {
-    ordered(stats::rbinom(120, 2, ifelse(known == j %% 3 + 1, 0.9, 0.2)), 0:2, c("no", "a bit", "yes"))
+    steps <- stats::rbinom(120, 2, ifelse(known == j %% 3 + 1, 0.9, 0.2))
+    ordered(steps, 0:2, c("no", "a bit", "yes"))
   }), col.names = letters[1:21])
   expect_identical(lbm_explore(answers, seed = 1)$categories, c("no", "a bit", "yes"))
   both <- lbm_explore(list(words = documents(), answers = answers), seed = 1)

@@ -58,7 +58,7 @@ test_that("a factor and its inverse lie equally far from white", {
 test_that("a huge matrix is binned", {
   y <- Matrix::sparseMatrix(1:3, 1:3, dims = c(1e5, 1e5))
   fit <- lbm_fit(y, search = "A1", runs = 1, max_clusters = c(1, 1), seed = 1)
-  expect_true("100,000 rows" %in% drawn_text(fit))
+  expect_true("100,000 rows, by cluster" %in% drawn_text(fit))
 })
 
 test_that("a posterior draws its probabilities and its chains", {

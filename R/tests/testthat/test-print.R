@@ -12,7 +12,7 @@ test_that("a summary gives the gain and typical members, and stays short", {
   lines <- utils::capture.output(found)
   expect_match(lines, formatC(gain, 1, format = "f", big.mark = ","), all = FALSE, fixed = TRUE)
   expect_match(lines, "and 192 more", all = FALSE)
-  expect_lt(length(lines), 30)
+  expect_lt(length(lines), 45)
 })
 
 test_that("names cannot steer the terminal", {

@@ -83,6 +83,8 @@ def parse(words: Sequence[str]) -> Request:
         files = share_out(paths, models, absents, covariates)
     except ValueError as error:
         parser.error(str(error))
+    for file in files.values():
+        file.may_be_mixed |= command == "explore" and file.model in (None, "auto")
     return Request(
         command, files, reading, given, out, as_json, quiet, list(words), levels, covariate_reading
     )

@@ -115,7 +115,9 @@ def _read_cells(file: InputFile, reading: dict[str, Any]) -> tuple[Table, Remark
     source = sys.stdin.buffer if file.path == "-" else file.path
     model = "mixed" if file.model == "mixed" else "auto" if file.may_be_mixed else None
     y, remarks = read_with_remarks(source, Options(**reading, model=model))
-    return y, remarks, reading | ({"model": "mixed"} if isinstance(y.values, pd.DataFrame) else {})
+    if isinstance(y.values, pd.DataFrame):
+        model = "mixed"
+    return y, remarks, reading | ({} if model is None else {"model": model})
 
 
 def _can_be_read_twice(path: str) -> bool:

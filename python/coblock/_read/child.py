@@ -23,9 +23,8 @@ def run_apart(work: Callable[[], T], cpu_seconds: float) -> T:
         return work()
     source, sink = os.pipe()
     with warnings.catch_warnings():
-        warnings.simplefilter(
-            "ignore", DeprecationWarning
-        )  # of threads, which the work leaves alone
+        # It warns of threads, which the work leaves alone.
+        warnings.simplefilter("ignore", DeprecationWarning)
         child = os.fork()
     if not child:
         _serve(work, cpu_seconds, sink)

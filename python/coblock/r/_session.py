@@ -128,8 +128,8 @@ def _console_on_stderr() -> Iterator[None]:
     """rpy2 would log each piece of the progress bar as a warning."""
     from rpy2.rinterface_lib import callbacks
 
-    def write(text: str) -> None:
-        print(text, end="", file=sys.stderr, flush=True)
+    def write(s: str) -> None:
+        print(s, end="", file=sys.stderr, flush=True)
 
     before, callbacks.consolewrite_warnerror = callbacks.consolewrite_warnerror, write
     try:
