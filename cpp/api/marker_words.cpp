@@ -64,10 +64,10 @@ std::string MarkerWords::phrase(int side, MarkerKind kind, const Marker& marker)
 }
 
 std::string MarkerWords::with_sizes(int side, MarkerKind kind, const Marker& marker) const {
-  // Counts are told by how often they occur, unless they occur nearly everywhere.
-  constexpr double kNearlyAll = 0.8;
+  // Counts are told by how often they occur, where that differs clearly.
+  constexpr double kClearlyMore = 1.5;
   const Contrast& c = marker.contrast;
-  const bool by_presence = c.present_outside < kNearlyAll && c.present_inside > c.present_outside;
+  const bool by_presence = c.present_inside > kClearlyMore * c.present_outside;
   const bool shares =
       by_presence || c.category >= 0 || holds_0_and_1(fitted_.parts[marker.part].data());
   const auto shown = [&](double x) { return shares ? rounded(100 * x, 2) + "%" : rounded(x, 3); };

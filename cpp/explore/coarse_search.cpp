@@ -71,7 +71,7 @@ Levels::Level Levels::main() const {
   if (fine > 2 && !are_all_distinct()) {
     const int few = fine <= kFewClusters ? std::min(fine, parts_.nodes(kRows) / kLeastRows) : 0;
     const int most = std::max(fine / kFinePerGroup, few);
-    level = {elbow(groupings_.explained, most),
+    level = {elbow(groupings_.explained, 2, most),
              "the search found so many, and fewer would lose much"};
     if (level.count < fine) {
       level.why = "half as many would lose much of what " + count_text(fine) +

@@ -13,9 +13,9 @@ double elbow_score(const std::vector<double>& explained, int count) {
                  : -kInfinity;
 }
 
-int elbow(const std::vector<double>& explained, int most) {
-  int best = 2;
-  for (int count = 3; count <= most; ++count) {
+int elbow(const std::vector<double>& explained, int least, int most) {
+  int best = least;
+  for (int count = least + 1; count <= most; ++count) {
     if (elbow_score(explained, count) > elbow_score(explained, best)) best = count;
   }
   return best;

@@ -9,7 +9,7 @@ namespace coblock {
 // that it explains. Higher is better.
 double elbow_score(const std::vector<double>& explained, int count);
 
-// The best number from 2 up to `most`.
-int elbow(const std::vector<double>& explained, int most);
+// The best number from `least`, which is 2 or more, up to `most`.
+int elbow(const std::vector<double>& explained, int least, int most);
 
 }  // namespace coblock

@@ -51,7 +51,7 @@ JointPartition cut(const JointPartition& partition, const std::vector<Merge>& me
 }
 
 std::vector<int> main_branches(const MergePath& path, double start, int axis, int clusters) {
-  constexpr int kMostLines = 64, kMostBranches = 20;
+  constexpr int kMostLines = 64, kLeastBranches = 3, kMostBranches = 20;
   std::vector<int> parent = sequence(clusters);
   if (clusters <= kMostLines) return parent;
   std::vector<Merge> merges;
@@ -61,7 +61,7 @@ std::vector<int> main_branches(const MergePath& path, double start, int axis, in
     merges.push_back(path.merges[i]);
     explained.push_back(explained.back() + (i > 0 ? path.icl[i - 1] : start) - path.icl[i]);
   }
-  for (int i = elbow(explained, kMostBranches) - 1; i < length(merges); ++i) {
+  for (int i = elbow(explained, kLeastBranches, kMostBranches) - 1; i < length(merges); ++i) {
     parent[merges[i].absorbed] = merges[i].kept;
   }
   for (int& above : parent) above = parent[above];
