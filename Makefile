@@ -36,8 +36,8 @@ test: $(DONE)/doctest ## Run the linters and the engine, Python, R and cross-lan
 	  $(DONE)/r-system $(DONE)/dev $(CHECKS)
 	@echo "All checks passed."
 
-test-engine: $(DONE)/venv $(DONE)/doctest ## The engine's tests
-	tests/engine/run.sh test
+test-engine: $(DONE)/coblock $(DONE)/doctest ## The engine's tests
+	BUILT_ENGINE=$(CURDIR)/build/python/cpp/libcoblock_engine.a tests/engine/run.sh test
 
 sanitize: $(DONE)/venv $(DONE)/doctest ## The same under AddressSanitizer and UBSan
 	tests/engine/run.sh sanitize
@@ -49,7 +49,7 @@ builds: $(DONE)/venv $(DONE)/doctest ## Compare the bits of gcc and clang, -O0 a
 	scripts/system.sh clang
 	tests/engine/run.sh builds
 
-test-python: $(DONE)/rpy2 $(DONE)/r-package ## The Python tests and the manual's Python examples
+test-python: $(DONE)/rpy2 $(DONE)/r-package $(DONE)/browser ## The Python tests and the manual's Python examples
 	$(VENV)/bin/python -m pytest -q tests/python
 
 test-r: $(DONE)/r-package ## R CMD check on the built tarball
@@ -92,6 +92,11 @@ $(DONE)/r-system: scripts/system.sh | $(DONE)/system
 	scripts/system.sh r
 	@touch $@
 
+# After R, since only one apt can run at a time.
+$(DONE)/browser: | $(DONE)/r-system
+	scripts/system.sh browser
+	@touch $@
+
 $(DONE)/venv: $(VENV)/pyvenv.cfg | $(DONE)/system
 	$(PIP) scikit-build-core pybind11 cmake ninja
 	@touch $@
@@ -100,7 +105,8 @@ $(VENV)/pyvenv.cfg: | $(DONE)/system
 	$(PYTHON) -m venv $(VENV)
 
 # Without isolation the build folder stays valid, and only what changed is compiled again.
-BUILD := --no-build-isolation --config-settings=build-dir=build/python
+BUILD := --no-build-isolation --config-settings=build-dir=build/python \
+         $(if $(CI),--config-settings=cmake.define.COBLOCK_WERROR=ON)
 
 $(DONE)/coblock: $(PYTHON_SOURCES) $(DONE)/venv
 	@echo "Building coblock and installing it into .venv/ ..."

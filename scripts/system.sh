@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Makes sure that the system has what a make target needs. On Debian and its relatives it installs
 # what is missing; elsewhere it names the command that does.
-# usage: system.sh compiler [PYTHON] | doctest | clang | r | r-maintainer
+# usage: system.sh compiler [PYTHON] | doctest | browser | clang | r | r-maintainer
 set -euo pipefail
 
 has() { command -v "$1" >/dev/null; }
@@ -50,6 +50,11 @@ need_doctest() {
   if has apt-get && ! has_package doctest-dev; then apt_install doctest-dev; fi
 }
 
+# Only Debian has it as a plain package. Elsewhere the report's test is skipped, except in CI.
+need_browser() {
+  if ! has chromium && grep -qsx ID=debian /etc/os-release; then apt_install chromium; fi
+}
+
 need_clang() {
   has clang++ && return
   has apt-get || fail "clang++ was not found. Fedora: sudo dnf install clang"
@@ -86,8 +91,9 @@ need_r() {
 case "${1-}" in
   compiler) need_compiler "${2:-python3}" ;;
   doctest) need_doctest ;;
+  browser) need_browser ;;
   clang) need_clang ;;
   r) need_r cpp11 Matrix jsonlite bit64 future haven igraph network knitr rmarkdown testthat lintr cyclocomp ;;
   r-maintainer) need_r roxygen2 remotes ;;
-  *) fail "usage: $0 compiler [PYTHON] | doctest | clang | r | r-maintainer" ;;
+  *) fail "usage: $0 compiler [PYTHON] | doctest | browser | clang | r | r-maintainer" ;;
 esac

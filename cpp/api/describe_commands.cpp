@@ -99,7 +99,9 @@ Value cluster_list(const Request& request, const Fitted& fitted, int side,
   Line markers = words.lines(side, request.workers);
   const bool has_markers = std::count(markers.begin(), markers.end(), "") < length(markers);
   const auto line = [&](std::string k, std::string size, std::string apart, std::string typical) {
-    return has_markers ? Line{k, size, apart, typical} : Line{k, size, typical};
+    Line cells{k, size, apart, typical};
+    if (!has_markers) cells.erase(cells.begin() + 2);
+    return cells;
   };
   const int listed = length(sizes) <= kListedInFull ? length(sizes) : kListedClusters;
   std::vector<Value> lines;

@@ -59,7 +59,8 @@ std::vector<int> main_branches(const MergePath& path, double start, int axis, in
   for (int i = length(path.merges) - 1; i >= 0; --i) {
     if (path.merges[i].axis != axis) continue;
     merges.push_back(path.merges[i]);
-    explained.push_back(explained.back() + (i > 0 ? path.icl[i - 1] : start) - path.icl[i]);
+    explained.push_back(explained.back() +
+                        std::max(0.0, (i > 0 ? path.icl[i - 1] : start) - path.icl[i]));
   }
   for (int i = elbow(explained, kLeastBranches, kMostBranches) - 1; i < length(merges); ++i) {
     parent[merges[i].absorbed] = merges[i].kept;

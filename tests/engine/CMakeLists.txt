@@ -3,14 +3,24 @@ cmake_minimum_required(VERSION 3.18)
 project(coblock_engine_tests LANGUAGES CXX)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
-add_subdirectory(../../cpp engine)
+# An engine that is already built, such as the Python package's, saves minutes.
+if(BUILT_ENGINE)
+  find_package(Threads REQUIRED)
+  add_library(coblock_engine STATIC IMPORTED)
+  set_target_properties(coblock_engine PROPERTIES IMPORTED_LOCATION "${BUILT_ENGINE}")
+  target_include_directories(coblock_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}/../../cpp")
+  target_compile_features(coblock_engine INTERFACE cxx_std_17)
+  target_link_libraries(coblock_engine INTERFACE Threads::Threads)
+else()
+  add_subdirectory(../../cpp engine)
+endif()
 
 # Only the engine is optimised: the tests take longer to compile than to run.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(support STATIC ${support_sources})
 target_include_directories(support PUBLIC .)
 target_link_libraries(support PUBLIC coblock_engine)
-target_compile_options(support PUBLIC -Wall -Wextra -O0)
+target_compile_options(support PUBLIC -Wall -Wextra -Werror -O0)
 
 add_executable(fingerprint fingerprint.cpp)
 target_link_libraries(fingerprint PRIVATE support)

@@ -6,6 +6,7 @@
 #   tsan      the tests under ThreadSanitizer
 #   builds    the same bits from gcc and clang, at -O0 and at -O3 -march=native
 #
+# BUILT_ENGINE=FILE makes `test` use that library in place of compiling the engine.
 # COBLOCK_TEST_SCALE=50 tries each property on 50 times as many seeds. `sanitize` defaults to 0.3.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
@@ -19,7 +20,7 @@ build() {
   if command -v ccache > /dev/null; then options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
   mkdir -p build/engine
   if ! {
-    cmake -S tests/engine -B "build/engine/$name" -DCOBLOCK_WERROR=ON \
+    cmake -S tests/engine -B "build/engine/$name" -DCOBLOCK_WERROR=ON -DBUILT_ENGINE="$built" \
       -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" ${options[@]+"${options[@]}"} &&
       cmake --build "build/engine/$name" --target "$@"
   } > "build/engine/$name.log" 2>&1; then
@@ -47,10 +48,12 @@ same_bits() {
 }
 
 mode=${1:-test}
+built=""
 shift || true
 compiler=${CXX:-c++}
 case $mode in
   test)
+    built=${BUILT_ENGINE-}
     build test "$compiler" "-O2" engine_tests fingerprint
     build/engine/test/engine_tests "$@"
     if [ $# -eq 0 ]; then same_bits test; fi

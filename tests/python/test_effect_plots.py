@@ -99,7 +99,7 @@ def test_residuals_are_drawn_around_white(model, centre):
     y = cells(model)
     fit = fitted(y, model)
     _, image, key = drawn(fit, "residuals")
-    expected = reference_residuals(fit, fit._call("picture", size=100), y, {})
+    expected = reference_residuals(fit, fit._call("picture", size=100, residuals=True), y, {})
     np.testing.assert_allclose(image.get_array(), expected, atol=1e-5)
     assert to_hex(image.to_rgba(centre)) == "#ffffff"
     assert "predicted" in key.get_ylabel()

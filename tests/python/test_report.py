@@ -1,6 +1,7 @@
 import base64
 import io
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -150,8 +151,9 @@ def test_only_the_largest_clusters_are_cut_short(report, votes_fit, monkeypatch)
     assert f"And {sizes[0] - listed[0]} more" in page.html
 
 
-@pytest.mark.skipif(CHROMIUM is None, reason="needs chromium")
+@pytest.mark.skipif(CHROMIUM is None and not os.environ.get("CI"), reason="needs chromium")
 def test_in_a_browser(report, named_fit, tmp_path):
+    assert CHROMIUM, "chromium is not installed"
     # The policy stays, to show that it admits the page's script; a nonce admits the reader's.
     html = report(named_fit).html.replace("script-src", "script-src 'nonce-reader'")
     (tmp_path / "used.html").write_text(html + READER.replace(">", ' nonce="reader">', 1), "utf-8")
