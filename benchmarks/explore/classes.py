@@ -55,7 +55,9 @@ def table(options: Namespace) -> pd.DataFrame:
         {"data": f"all {len(own)}", "kind": kind, **own[_SCORES].mean(), **own[_TIMES].sum()}
         for kind, own in [*lines.groupby("kind"), ("", lines)]
     ]
-    return pd.concat([lines.astype(object), pd.DataFrame(totals)]).fillna("")
+    return pd.DataFrame(
+        [dict.fromkeys(lines, "") | line for line in [*lines.to_dict("records"), *totals]]
+    )
 
 
 def large(options: Namespace) -> pd.DataFrame:

@@ -13,11 +13,11 @@ _MODELS = ("dcpoisson", "poisson")
 
 # The highest ICL that any search has reached, by model. A better seed takes its place.
 _BEST_KNOWN = {
-    "junker2013": (-3873.16, -5712.84),
-    "M_PL_056": (-5395.02, -6330.30),
+    "junker2013": (-3870.60, -5712.84),
+    "M_PL_056": (-5387.70, -6328.32),
     "M_PL_019": (-1620.69, -2136.19),
-    "M_PL_004": (-np.inf, -np.inf),
-    "small1976": (-np.inf, -np.inf),
+    "M_PL_004": (-755.73, -902.75),
+    "small1976": (-859.52, -920.62),
 }
 
 

@@ -69,9 +69,9 @@ Budget budget_for(const Parts& parts, const JointPartition& best, double effort)
   const double cost = stages * kRoundsPerStage * round;
   const double wanted =
       std::clamp(cost * clusters * clusters / kSquaredClustersPerAttempt, kLeastCost, kMostCost);
-  const double kicks = std::min(
-      kFirstKicks + math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth),
-      kMostWalkCost / (kRoundsPerKick * round));
+  const double grown = math::exp(std::min(clusters, kManyClusters * 1.0) / kClustersPerKickGrowth);
+  const double kicks =
+      std::min(std::max(kFirstKicks, grown), kMostWalkCost / (kRoundsPerKick * round));
   const bool walks =
       kicks >= kLeastKicks && std::any_of(parts.begin(), parts.end(), has_binding_cell);
   const double attempts = effort * std::max(1.0, (walks ? kShareBesideWalk : 1) * wanted / cost);

@@ -117,6 +117,7 @@ void Climber::split_spectrally(std::array<int, 2> count) {
   for (const int side : {kRows, kCols}) {
     count[side] = std::clamp(count[side], limits_[side].least, room(side));
   }
+  prospects_.clear();  // now, since the embedding is when the most memory is in use
   coblock::split_spectrally(parts_, partition_, count, random_, workers_);
   start_from(std::move(partition_));
 }

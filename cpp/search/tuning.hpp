@@ -116,7 +116,7 @@ constexpr double kLeastCost = 2e7, kMostCost = 5e8;
 constexpr double kCheapCost = kMostCost / 8;
 constexpr int kAtOnce = 4;
 
-// A walk has kFirstKicks, and a number that grows by a factor of e with so many clusters, up to
+// A walk has at least kFirstKicks. They grow by a factor of e with so many clusters, up to
 // that cost. One that cannot afford kLeastKicks is left out.
 constexpr double kFirstKicks = 60, kClustersPerKickGrowth = 3.2, kMostWalkCost = 1.2e9,
                  kLeastKicks = 32;

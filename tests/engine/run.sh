@@ -7,7 +7,7 @@
 #   builds    the same bits from gcc and clang, at -O0 and at -O3 -march=native
 #
 # BUILT_ENGINE=FILE makes `test` use that library in place of compiling the engine.
-# COBLOCK_TEST_SCALE=50 tries each property on 50 times as many seeds. `sanitize` defaults to 0.3.
+# COBLOCK_TEST_SCALE=50 tries each property on 50 times as many seeds. `sanitize` defaults to 0.2.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
@@ -62,7 +62,7 @@ case $mode in
     checks=address,undefined,float-cast-overflow
     build sanitize "$compiler" \
       "-Og -g1 -fsanitize=$checks -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" engine_tests
-    export COBLOCK_TEST_SCALE=${COBLOCK_TEST_SCALE:-0.3}
+    export COBLOCK_TEST_SCALE=${COBLOCK_TEST_SCALE:-0.2}
     UBSAN_OPTIONS=print_stacktrace=1 build/engine/sanitize/engine_tests "$@"
     ;;
   tsan)

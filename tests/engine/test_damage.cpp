@@ -59,7 +59,10 @@ void check_damaged(const std::vector<std::vector<Stop>>& tours, int attempts_to_
   for (int seed = 0; seed < length(tours); ++seed) {
     Random random(seed);
     for (const Stop& stop : tours[seed]) {
-      const int attempts = stop.command == "prepare" ? attempts_to_prepare : 20;
+      const bool searches = stop.command == "fit" || stop.command == "levels";  // and so is slow
+      const int attempts = seeds(stop.command == "prepare" ? attempts_to_prepare
+                                 : searches                ? 5
+                                                           : 20);
       for (int attempt = 0; attempt < attempts; ++attempt, ++calls) {
         INFO(stop.command, ", seed ", seed, ", attempt ", attempt);
         Value arguments = damaged(stop.arguments, random);

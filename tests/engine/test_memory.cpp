@@ -53,7 +53,7 @@ TEST_CASE("running out of memory at any point, on any thread, throws bad_alloc")
     const std::uint64_t whole = hash_of(call_with(kPlenty, stop));
     const long needed = kPlenty - allocations_left;
     int failures = 0;
-    for (long allowed = 0; allowed < needed; allowed += 1 + allowed / 8) {
+    for (long allowed = 0; allowed < needed; allowed += 1 + allowed / seeds(8)) {
       const Value result = call_with(allowed, stop);
       allocations_left = kPlenty;
       failures += result.is_null();

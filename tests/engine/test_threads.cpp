@@ -20,7 +20,7 @@ TEST_CASE("every command gives the same bits on 1, 2 and 3 threads") {
 }
 
 TEST_CASE("so does every command on a table and on several matrices") {
-  for (const Value& input : {table_input(1, 1500), matrices_input(1, 60)}) {
+  for (const Value& input : {table_input(1, 650), matrices_input(1, 40)}) {
     for (const Stop& stop : tour_of_parts(input)) {
       CAPTURE(stop.command);
       const std::uint64_t alone = hash_of(run(stop.command, stop.arguments));

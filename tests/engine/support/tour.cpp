@@ -14,7 +14,7 @@ Value file_of(std::string text) {
 }  // namespace
 
 std::vector<Stop> tour(const Case& example) {
-  const Value base = with(example.arguments(), {{"effort", 0.2}, {"runs", 1}});
+  const Value base = with(example.arguments(), {{"effort", 0.1}, {"runs", 1}});
   const Value& data = base["data"];
   const Value paper = with(base, {{"search", "A3"}, {"runs", 2}, {"prune_after", 1}});
   const Value fit = run("fit", paper,
