@@ -56,7 +56,7 @@ std::string MarkerWords::phrase(int side, MarkerKind kind, const Marker& marker)
   const std::string name = subject(side, kind, marker);
   const bool high = marker.contrast.correlation > 0;
   if (cell == Cell::kCount || cell == Cell::kCategory) return name;
-  if (holds_0_and_1(data)) return high ? name : "not " + name;
+  if (holds_0_and_1(data) && kind == MarkerKind::kNode) return high ? name : "not " + name;
   const bool has_units = data.category_names.empty() &&
                          (!problem.scores() || (side == kRows && kind == MarkerKind::kNode));
   return (high ? "high " : "low ") + name +
@@ -78,7 +78,8 @@ std::string MarkerWords::with_sizes(int side, MarkerKind kind, const Marker& mar
 std::vector<std::pair<MarkerKind, MarkerWords::ByCluster>> MarkerWords::worth_listing(
     int side, Workers& workers) const {
   constexpr int kTopNodes = 8, kTopClusters = 3;
-  // A table's columns speak for themselves, and its rows say nothing of a cluster of columns.
+  // A table's columns speak for themselves. Single rows describe a cluster of columns only in
+  // counts, as plants do a group of pollinators.
   const Dataset& dataset = fitted_.dataset;
   const bool is_table = dataset.sources.size() == 1 && dataset.sources[0].is_table;
   std::vector<std::pair<MarkerKind, ByCluster>> found;
@@ -87,7 +88,9 @@ std::vector<std::pair<MarkerKind, MarkerWords::ByCluster>> MarkerWords::worth_li
     if (std::all_of(markers.begin(), markers.end(), [](auto& own) { return own.empty(); })) return;
     found.emplace_back(kind, std::move(markers));
   };
-  if (side == kRows || (!is_table && !names(kRows).empty())) add(MarkerKind::kNode, kTopNodes);
+  const bool rows_tell = !is_table && !names(kRows).empty() &&
+                         find_family(fitted_.parts[0].data().model)->cell == Cell::kCount;
+  if (side == kRows || rows_tell) add(MarkerKind::kNode, kTopNodes);
   if (!is_table) add(MarkerKind::kCluster, kTopClusters);
   return found;
 }
