@@ -1,4 +1,4 @@
-"""Peak memory of a fit per tie, node and block (docs/cluster.md). Linux only.
+"""Peak memory of a fit per tie, node and block (docs/machines.md). Linux only.
 
 Each figure is the slope between two fits, in processes of their own, that differ in one size.
 usage: python -m benchmarks.memory [--threads 2]

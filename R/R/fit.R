@@ -1,7 +1,7 @@
 #' Co-cluster a matrix
 #'
 #' Clusters the rows and the columns of `y` at once, and chooses the numbers of clusters, by
-#' maximising the exact integrated classification likelihood (ICL) of the latent block model.
+#' maximising the exact integrated complete likelihood (ICL) of the latent block model.
 #'
 #' One seed gives the same labels and the same bits of ICL for dense and sparse input, for any
 #' number of threads or workers, and in the Python package. Bad input raises a condition of class

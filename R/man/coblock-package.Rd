@@ -6,7 +6,7 @@
 \alias{coblock-package}
 \title{coblock: Co-Clustering with the Latent Block Model and the Exact ICL}
 \description{
-Clusters the rows and the columns of a matrix or bipartite network at once and chooses the numbers of clusters, by greedy search on the exact integrated classification likelihood (ICL) of the latent block model. Handles binary, categorical, count and continuous data, dense or sparse, with missing cells. Includes a merge hierarchy, prediction, plots and a collapsed sampler. One seed gives the same result here and in the 'Python' package of the same name.
+Clusters the rows and the columns of a matrix or bipartite network at once and chooses the numbers of clusters, by greedy search on the exact integrated complete likelihood (ICL) of the latent block model. Handles binary, categorical, count and continuous data, dense or sparse, with missing cells. Includes a merge hierarchy, prediction, plots and a collapsed sampler. One seed gives the same result here and in the 'Python' package of the same name.
 }
 \author{
 \strong{Maintainer}: The coblock developers \email{coblock@example.org}

@@ -113,7 +113,7 @@ one matrix. What a part works out, such as probabilities, rests on its own cells
 }
 \description{
 Clusters the rows and the columns of \code{y} at once, and chooses the numbers of clusters, by
-maximising the exact integrated classification likelihood (ICL) of the latent block model.
+maximising the exact integrated complete likelihood (ICL) of the latent block model.
 }
 \details{
 One seed gives the same labels and the same bits of ICL for dense and sparse input, for any
