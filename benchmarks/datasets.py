@@ -71,12 +71,6 @@ def classic3(directory: Path) -> sp.csr_array:
     )
 
 
-def classic3_classes(directory: Path) -> np.ndarray:
-    """The collection that each abstract came from."""
-    source = f"the labels of {_CLASSIC3_SOURCE}, one a line"
-    return np.loadtxt(_find(directory, ("classic3-classes.txt",), source), dtype=int)
-
-
 def bfi(directory: Path) -> pd.DataFrame:
     """People x 25 personality items (Revelle's SAPA project), the reversed items turned round."""
     source = "the 25 items of psych::bfi, as write.csv(row.names = FALSE) prints them in R"
