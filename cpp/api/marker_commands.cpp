@@ -38,9 +38,8 @@ Value command::markers(const Request& request) {
     }
   }
   const auto some_part_holds = [&](Cell cell) {
-    return std::any_of(fitted.parts.begin(), fitted.parts.end(), [&](const Problem& problem) {
-      return find_family(problem.data().model)->cell == cell;
-    });
+    return std::any_of(fitted.parts.begin(), fitted.parts.end(),
+                       [&](const Problem& problem) { return cell_kind(problem.data()) == cell; });
   };
   Value record = Value::record().add("cluster", std::move(cluster));
   if (!fitted.dataset.is_plain()) record.add("part", std::move(part));

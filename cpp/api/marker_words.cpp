@@ -14,7 +14,7 @@ std::string rounded(double x, int digits) {
 }
 
 bool holds_0_and_1(const Data& data) {
-  return find_family(data.model)->cell == Cell::kBinary ||
+  return cell_kind(data) == Cell::kBinary ||
          (data.category_names.empty() && data.categories == std::vector<double>{0, 1});
 }
 
@@ -52,7 +52,7 @@ std::string MarkerWords::subject(int side, MarkerKind kind, const Marker& marker
 std::string MarkerWords::phrase(int side, MarkerKind kind, const Marker& marker) const {
   const Problem& problem = fitted_.parts[marker.part];
   const Data& data = problem.data();
-  const Cell cell = find_family(data.model)->cell;
+  const Cell cell = cell_kind(data);
   const std::string name = subject(side, kind, marker);
   const bool high = marker.contrast.correlation > 0;
   if (cell == Cell::kCount || cell == Cell::kCategory) return name;
@@ -88,8 +88,8 @@ std::vector<std::pair<MarkerKind, MarkerWords::ByCluster>> MarkerWords::worth_li
     if (std::all_of(markers.begin(), markers.end(), [](auto& own) { return own.empty(); })) return;
     found.emplace_back(kind, std::move(markers));
   };
-  const bool rows_tell = !is_table && !names(kRows).empty() &&
-                         find_family(fitted_.parts[0].data().model)->cell == Cell::kCount;
+  const bool rows_tell =
+      !is_table && !names(kRows).empty() && cell_kind(fitted_.parts[0].data()) == Cell::kCount;
   if (side == kRows || rows_tell) add(MarkerKind::kNode, kTopNodes);
   if (!is_table) add(MarkerKind::kCluster, kTopClusters);
   return found;

@@ -1,5 +1,6 @@
 // The kernel that this process uses, and its link models by name.
 #pragma once
+#include "data/data.hpp"
 #include "kernel/family.hpp"
 
 namespace coblock {
@@ -9,5 +10,8 @@ const Kernel& kernel();
 
 // Null if there is none.
 const Family* find_family(const std::string& name);
+
+// The kind of cell that the data's link model takes.
+inline Cell cell_kind(const Data& data) { return find_family(data.model)->cell; }
 
 }  // namespace coblock

@@ -112,7 +112,7 @@ std::vector<int> Levels::worth_a_look(int count) const {
 
 JointPartition Levels::grouped(int count) const {
   const auto holds_counts = [](const Problem& part) {
-    return find_family(part.data().model)->cell == Cell::kCount;
+    return cell_kind(part.data()) == Cell::kCount;
   };
   JointPartition partition = fine_;
   if (count < fine_count() && std::all_of(parts_.begin(), parts_.end(), holds_counts)) {

@@ -21,7 +21,7 @@ class PartDepartures {
         groups_(partition.count[kCols]) {}
 
   void append_to(Departures& all) const {
-    const Cell cell = find_family(problem_.data().model)->cell;
+    const Cell cell = cell_kind(problem_.data());
     if (cell == Cell::kCount) return append_counts(all);
     const double deviation = cell == Cell::kReal ? moments_of(problem_.data()).deviation : 1;
     const auto root = [](double share) { return 2 * std::sqrt(share); };

@@ -38,7 +38,7 @@ CellLaws::CellLaws(const Problem& problem, const Partition& partition, bool by_a
 void CellLaws::set_block_laws() {
   constexpr double kRounding = 1e-12;  // of a mean, relative to it
   const Data& data = problem_.data();
-  const Cell cell = find_family(data.model)->cell;
+  const Cell cell = cell_kind(data);
   const auto zero = std::find(data.categories.begin(), data.categories.end(), 0.0);
   const bool has_zero = cell == Cell::kBinary || zero != data.categories.end();
   ranks_.resize(data.categories.size());

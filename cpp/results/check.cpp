@@ -158,7 +158,7 @@ CheckLine alone_line(const Problem& problem, const Partition& partition) {
 }  // namespace
 
 ModelCheck check_model(const Problem& problem, const Partition& partition, Workers& workers) {
-  const Cell cell = find_family(problem.data().model)->cell;
+  const Cell cell = cell_kind(problem.data());
   const Residuals found =
       residuals_of(problem, partition, problem.link().has_cluster_score, workers);
   ModelCheck check{spread_line(problem, cell, found),
@@ -173,7 +173,7 @@ ModelCheck check_model(const Problem& problem, const Partition& partition, Worke
 }
 
 ModelCheck flags_of_model(const Problem& problem, const Partition& partition, Workers& workers) {
-  if (find_family(problem.data().model)->cell != Cell::kLevel) {
+  if (cell_kind(problem.data()) != Cell::kLevel) {
     return check_model(problem, partition, workers);
   }
   return {{}, {}, {}, alone_line(problem, partition)};

@@ -32,8 +32,6 @@ constexpr double kLeastResidualReach = 1e-6;
 constexpr std::pair<double, double> kFactorTicks[] = {{1.2, 1.5}, {1.5, 2}, {1.7, 3}, {2, 4},
                                                       {2.5, 6},   {3, 10},  {5, 30}};
 
-Cell cell_kind(const Data& data) { return find_family(data.model)->cell; }
-
 // The two values between which a quantile lies. It reorders `values`.
 std::pair<double, double> around_quantile(std::vector<double>& values, double share) {
   const double place = share * static_cast<double>(values.size() - 1);

@@ -7,7 +7,7 @@ namespace coblock {
 Contrasts::Contrasts(const Problem& problem, const Partition& partition, int side)
     : data_(problem.data()),
       labels_(partition.labels[side]),
-      cell_(find_family(data_.model)->cell),
+      cell_(cell_kind(data_)),
       ties_(side == kCols ? data_.rows : transposed(data_.rows, data_.shape[kCols])),
       sizes_(partition.sizes(side)),
       categories_(cell_ == Cell::kCategory ? length(data_.categories) : 0) {

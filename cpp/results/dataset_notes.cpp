@@ -44,7 +44,7 @@ std::vector<Note> notes_on(const Dataset& dataset, const Parts& parts,
   for (int p = 0; p < parts.size(); ++p) {
     // The models that a table's columns get by default fit any column by construction.
     const bool of_table = !dataset.is_plain() && dataset.sources[dataset.parts[p].source].is_table;
-    if (of_table && find_family(parts[p].data().model)->cell != Cell::kCount) continue;
+    if (of_table && cell_kind(parts[p].data()) != Cell::kCount) continue;
     for (Note& note : notes_on(parts[p], parts.own(partition, p), language, workers)) {
       if (!dataset.is_plain())
         note.text = "Part " + in_quotes(dataset.parts[p].name) + ": " + note.text;

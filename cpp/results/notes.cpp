@@ -9,7 +9,7 @@ namespace coblock {
 namespace {
 
 std::string ratings_warning(const Problem& problem, const Language& language) {
-  const bool ordinal = find_family(problem.data().model)->cell == Cell::kLevel;
+  const bool ordinal = cell_kind(problem.data()) == Cell::kLevel;
   return "These look like ratings, with every unrated cell fitted as a 0. If so, fit the sparse "
          "matrix or edge list with " +
          language.argument("absent", "missing") +
@@ -37,7 +37,7 @@ std::string advice_if_tight(const Problem& problem, const Partition& partition,
                             const ModelCheck& check, const ValueKinds& values,
                             const Language& language, Workers& workers) {
   const Data& data = problem.data();
-  const Cell cell = find_family(data.model)->cell;
+  const Cell cell = cell_kind(data);
   const auto model = [&](const char* name) {
     return "Try " + language.argument("model", name) + ".";
   };

@@ -103,7 +103,7 @@ std::array<std::vector<double>, 2> node_levels(const Data& data) {
 }
 
 bool pixels_are_ranks(const Data& data, bool binned) {
-  return !data.categories.empty() && !(binned && find_family(data.model)->cell == Cell::kLevel);
+  return !data.categories.empty() && !(binned && cell_kind(data) == Cell::kLevel);
 }
 
 std::vector<double> draw_cells(const Data& data, const PictureFrame& frame, Workers& workers) {

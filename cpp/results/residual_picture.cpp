@@ -124,7 +124,7 @@ std::vector<StoredSums> stored_sums(const Problem& problem, const PictureFrame& 
 
 std::vector<double> against_effects(const Problem& problem, const PictureFrame& frame,
                                     Workers& workers) {
-  const bool counts = find_family(problem.data().model)->cell == Cell::kCount;
+  const bool counts = cell_kind(problem.data()) == Cell::kCount;
   const bool has_zeros = !problem.data().background_missing;
   std::optional<PixelMoments> means, variances;
   if (has_zeros) {

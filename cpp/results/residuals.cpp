@@ -109,7 +109,7 @@ double taken_by_effects(const NodeSums& nodes, const Problem& problem, const Par
 
 Comparison totals_of(const NodeSums& nodes, const Problem& problem, const Partition& partition,
                      int side) {
-  const Cell cell = find_family(problem.data().model)->cell;
+  const Cell cell = cell_kind(problem.data());
   // How far one rare cell can move a total, which lengthens the tail.
   const double jump = cell == Cell::kReal ? 0 : std::max(1, length(problem.data().categories) - 1);
   const NodeSums clusters = by_cluster(nodes, partition, side);
@@ -132,7 +132,7 @@ Comparison totals_of(const NodeSums& nodes, const Problem& problem, const Partit
 Residuals residuals_of(const Problem& problem, const Partition& partition, bool by_activity,
                        Workers& workers) {
   const Data& data = problem.data();
-  const Cell cell = find_family(data.model)->cell;
+  const Cell cell = cell_kind(data);
   const CellLaws laws(problem, partition, by_activity, workers);
   const bool effects = laws.has_node_effects();
   const std::size_t groups = partition.count[kCols];

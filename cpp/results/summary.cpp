@@ -78,7 +78,7 @@ double zero_cells(const Data& data) {
 bool differs_mostly_by_activity(const Problem& problem, const Partition& partition,
                                 Workers& workers) {
   const auto [rows, cols] = partition.count;
-  if (find_family(problem.data().model)->cell != Cell::kCount || problem.link().has_cluster_score ||
+  if (cell_kind(problem.data()) != Cell::kCount || problem.link().has_cluster_score ||
       problem.with_effects() || rows + cols < kManyClusters || missing_cells(problem.data()) > 0) {
     return false;
   }
@@ -106,7 +106,7 @@ bool differs_mostly_by_activity(const Problem& problem, const Partition& partiti
 // By the log odds of each block's mean rank, as a share of the highest.
 bool differs_mostly_by_level(const Problem& problem, const Partition& partition, Workers& workers) {
   const auto [rows, cols] = partition.count;
-  const Cell cell = find_family(problem.data().model)->cell;
+  const Cell cell = cell_kind(problem.data());
   const int levels = length(problem.data().categories);
   if (!(cell == Cell::kBinary || (cell == Cell::kCategory && levels > 1)) ||
       rows + cols < kManyClusters) {

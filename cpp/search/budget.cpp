@@ -36,7 +36,7 @@ double cost_of_round(const Problem& problem, std::array<int, 2> count) {
 // Whether some large count is much of both its row's total and its column's.
 bool has_binding_cell(const Problem& problem) {
   const Ties& rows = problem.data().rows;
-  if (!problem.conjugate() || find_family(problem.data().model)->cell != Cell::kCount) return false;
+  if (!problem.conjugate() || cell_kind(problem.data()) != Cell::kCount) return false;
   const auto for_each_count = [&](auto visit) {
     for (int row = 0; row < problem.nodes(kRows); ++row) {
       for (int tie = rows.start[row]; tie < rows.start[row + 1]; ++tie) {

@@ -26,7 +26,7 @@ Kicker::Kicker(const Parts& parts) {
   double total = 0;
   for (int p = 0; p < parts.size(); ++p) {
     const Data& data = parts[p].data();
-    const bool counts = find_family(data.model)->cell == Cell::kCount;
+    const bool counts = cell_kind(data) == Cell::kCount;
     const std::vector<int> own = data.own_rows();
     for (int row = 0; row < length(own); ++row) {
       if (own[row] == kLacking) continue;

@@ -21,7 +21,7 @@ class Kicker {
     double weight_so_far;
   };
 
-  std::vector<StoredCell> cells_;  // the stored ones
+  std::vector<StoredCell> cells_;
 };
 
 }  // namespace coblock

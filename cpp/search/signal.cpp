@@ -6,7 +6,7 @@ namespace {
 // The real number that stands for an encoded cell.
 class Signal {
  public:
-  Signal(const Problem& problem, Random& random) : cell_(find_family(problem.data().model)->cell) {
+  Signal(const Problem& problem, Random& random) : cell_(cell_kind(problem.data())) {
     // Categories have no order, so they are spread at random.
     const std::vector<int> ranks = sequence(problem.link().planes);
     place_.assign(ranks.begin(), ranks.end());
